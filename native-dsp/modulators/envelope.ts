@@ -1,0 +1,20 @@
+import { EnvelopeCall, EnvelopePort } from "../generated/calls";
+import { equal, everyLane, mul, ONE } from "../maths/vector";
+import { newSignal } from "../runtime/signal";
+import { Adsr } from "./adsr";
+
+const shape = newSignal();
+
+export function stateBytes(): usize {
+  return offsetof<Adsr>();
+}
+
+export function render(call: EnvelopeCall): void {
+  const input = call.input;
+  const output = call.output;
+  const bare = input.steady && everyLane(equal(input.first, ONE));
+  call.state<Adsr>().render(call, EnvelopePort.delay, bare ? output : shape);
+  if (bare) return;
+  const frames = output.openIf(!(input.steady && shape.steady));
+  for (let i = 0; i < frames; i++) output.set(i, mul(input.at(i), shape.at(i)));
+}

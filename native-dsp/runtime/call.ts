@@ -1,0 +1,100 @@
+import { seedRandom } from "../maths/random";
+import { VECTOR_BYTES } from "../maths/vector";
+import { Signal } from "./signal";
+import { Voices } from "./voices";
+
+const PORT_BYTES: i32 = 8;
+
+/** Before each vector's state lies a mask of the lanes that have been set up. */
+export const STATE_HEADER_BYTES: i32 = VECTOR_BYTES;
+
+/**
+ * One step of a compiled patch: a kernel with its state and its ports. The ports follow it in memory. The build makes
+ * a subclass for each module that gives them their names.
+ */
+@unmanaged
+export class Call {
+  /** The lanes that must be set up now: their state has just been zeroed. */
+  fresh: v128;
+  /** The voices that this run of the kernel serves. */
+  voices: Voices;
+  /** Prepared data, such as a table or a sample, or 0 while there is none. */
+  resource: usize;
+  /** Table index of code that was compiled for this module, or 0. */
+  routine: u32;
+  /** False when the left and right ports are one and the same. */
+  stereo: bool;
+
+  next: usize;
+  kernel: u32;
+  stateBase: usize;
+  stateStride: i32;
+  laneStateBytes: i32;
+  salt: i32;
+  firstOutput: i32;
+  portCount: i32;
+
+  get stateHeader(): usize {
+    return this.stateBase + this.stateStride * this.voices.index;
+  }
+
+  /** The kernel's `stateBytes()`: vectors only, because a new note zeroes its own lane in each of them. */
+  state<State>(): State {
+    return changetype<State>(this.stateHeader + STATE_HEADER_BYTES);
+  }
+
+  /** The kernel's `memoryBytes()`, which it must clear by itself. It is copied, so it holds no pointer into itself. */
+  get memory(): usize {
+    return this.stateHeader + STATE_HEADER_BYTES + this.laneStateBytes;
+  }
+
+  /** The start of a random sequence that is this module's and this note's own. */
+  seed(stream: i32): v128 {
+    return seedRandom(this.voices.seed, this.salt + stream);
+  }
+
+  port(index: i32): usize {
+    return changetype<usize>(this) + offsetof<Call>() + index * PORT_BYTES;
+  }
+
+  /** A choice's index or an integer. */
+  setting(index: i32): i32 {
+    return load<i32>(this.port(index));
+  }
+
+  signal(index: i32): Signal {
+    const port = this.port(index);
+    return changetype<Signal>(load<usize>(port) + load<i32>(port, 4) * this.voices.slot);
+  }
+}
+
+export function callBytes(ports: i32): i32 {
+  return (<i32>offsetof<Call>() + ports * PORT_BYTES + 15) & ~15;
+}
+
+export function initCall(call: Call, next: usize, kernel: u32, firstOutput: i32, portCount: i32, stereo: bool): void {
+  memory.fill(changetype<usize>(call), 0, offsetof<Call>());
+  call.next = next;
+  call.kernel = kernel;
+  call.firstOutput = firstOutput;
+  call.portCount = portCount;
+  call.stereo = stereo;
+}
+
+export function setCallState(call: Call, base: usize, stride: i32, laneStateBytes: i32, salt: i32): void {
+  call.stateBase = base;
+  call.stateStride = stride;
+  call.laneStateBytes = laneStateBytes;
+  call.salt = salt;
+}
+
+export function setCallResource(call: Call, resource: usize, routine: u32): void {
+  call.resource = resource;
+  call.routine = routine;
+}
+
+/** `slotStride` is the distance to the same signal of the batch's next vector, or 0 if all share one. */
+export function setCallPort(call: Call, index: i32, address: usize, slotStride: i32): void {
+  store<usize>(call.port(index), address);
+  store<i32>(call.port(index), slotStride, 4);
+}

@@ -1,0 +1,101 @@
+// Runs a compiled patch for one span, without returning to JavaScript.
+import { ALL_LANES, anyLane, drop, either, everyLane, finite, keep, VECTOR_BYTES, ZERO } from "../maths/vector";
+import { Call } from "./call";
+import { BATCH_VECTORS, Span } from "./span";
+import { Voices, voicesAt } from "./voices";
+
+const batch = new StaticArray<usize>(BATCH_VECTORS);
+
+function voicesInSlot(slot: i32): Voices {
+  return changetype<Voices>(batch[slot]);
+}
+
+function clearFreshLanes(call: Call): void {
+  const fresh = either(call.voices.started, v128.not(v128.load(call.stateHeader)));
+  call.fresh = fresh;
+  if (!anyLane(fresh)) return;
+  v128.store(call.stateHeader, ALL_LANES);
+  for (let field = call.state<usize>(); field < call.memory; field += VECTOR_BYTES) {
+    v128.store(field, drop(v128.load(field), fresh));
+  }
+}
+
+/** A recursion never recovers from not-a-number, so the last frame tells. Those lanes fall silent and start afresh. */
+function resetBrokenLanes(call: Call): void {
+  let sound = ALL_LANES;
+  for (let port = call.firstOutput; port < call.portCount; port++) sound = keep(sound, finite(call.signal(port).last));
+  if (everyLane(sound)) return;
+  v128.store(call.stateHeader, sound);
+  for (let port = call.firstOutput; port < call.portCount; port++) {
+    const output = call.signal(port);
+    for (let i = 0; i < Span.frames; i++) output.set(i, keep(output.at(i), sound));
+  }
+}
+
+function runCalls(first: usize, slots: i32): void {
+  for (let address = first; address; address = changetype<Call>(address).next) {
+    const call = changetype<Call>(address);
+    for (let slot = 0; slot < slots; slot++) {
+      call.voices = voicesInSlot(slot);
+      if (call.stateStride) clearFreshLanes(call);
+      call_indirect<void>(call.kernel, call);
+    }
+    if (!call.stateStride) continue;
+    for (let slot = 0; slot < slots; slot++) {
+      call.voices = voicesInSlot(slot);
+      resetBrokenLanes(call);
+    }
+  }
+}
+
+function runBatch(first: usize, slots: i32, hasEnvelope: bool): void {
+  for (let slot = 0; slot < slots; slot++) {
+    const voices = voicesInSlot(slot);
+    voices.slot = slot;
+    voices.lastInBatch = slot === slots - 1;
+    if (!hasEnvelope) voices.fadeReleased(ZERO);
+    voices.beginSpan();
+  }
+  runCalls(first, slots);
+  for (let slot = 0; slot < slots; slot++) {
+    const voices = voicesInSlot(slot);
+    voices.fadeReleased(either(voices.busy, voices.ringing));
+    voices.endSpan();
+  }
+}
+
+function runOnMix(first: usize, mix: Voices): void {
+  batch[0] = changetype<usize>(mix);
+  runCalls(first, 1);
+}
+
+/** Runs what feeds the voices, then the first `vectors` of the bank, then what their sum feeds. */
+export function runPatch(
+  before: usize,
+  perVoice: usize,
+  behind: usize,
+  bank: usize,
+  vectors: i32,
+  mix: Voices,
+  hasEnvelope: bool,
+): void {
+  mix.onMix = true;
+  mix.lastInBatch = true;
+  mix.beginSpan();
+  runOnMix(before, mix);
+
+  let slots = 0;
+  for (let index = 0; index < vectors; index++) {
+    const voices = voicesAt(bank, index);
+    if (!anyLane(voices.live)) continue;
+    voices.index = index;
+    batch[slots++] = changetype<usize>(voices);
+    if (slots < BATCH_VECTORS) continue;
+    runBatch(perVoice, slots, hasEnvelope);
+    slots = 0;
+  }
+  if (slots > 0) runBatch(perVoice, slots, hasEnvelope);
+
+  runOnMix(behind, mix);
+  mix.endSpan();
+}

@@ -1,0 +1,158 @@
+import { smoothstep } from "../maths/functions";
+import {
+  add,
+  anyLane,
+  drop,
+  either,
+  equal,
+  everyLane,
+  keep,
+  less,
+  max,
+  min,
+  ONE,
+  splat,
+  sub,
+  ZERO,
+} from "../maths/vector";
+import { after } from "./layout";
+import { newSignals, Signal } from "./signal";
+import { Smoother } from "./smoother";
+import { BATCH_VECTORS, Span } from "./span";
+
+const FADE_SECONDS: f32 = 0.005;
+
+const pitches = newSignals(BATCH_VECTORS + 1);
+const gains = newSignals(BATCH_VECTORS + 1);
+const focuses = newSignals(BATCH_VECTORS + 1);
+
+/** Four voices. Modules that run on the mix see one too: its first lane follows the latest note. */
+@unmanaged
+export class Voices {
+  /** Masks. `started` and `triggered` are set for one span; a retrigger sets only the second. */
+  live: v128;
+  started: v128;
+  triggered: v128;
+  gate: v128;
+  fading: v128;
+  /** Masks that kernels add to in every span, to keep released voices alive. */
+  busy: v128;
+  ringing: v128;
+
+  /** The pitch that the note is heading for, as a MIDI key number without bend. */
+  key: v128;
+  velocity: v128;
+  pressure: v128;
+  slide: v128;
+  wheel: v128;
+  seed: v128;
+
+  /** Semitones still to glide, and semitones a frame. */
+  glideLeft: v128;
+  glideStep: v128;
+  /** Runs from 1 to 0 once `fading` is set. */
+  fade: v128;
+  /** The latest span's peak at the output. Only the mix has it. */
+  outputPeak: v128;
+
+  /** The place in the batch, and in the instrument. */
+  slot: i32;
+  index: i32;
+  lastInBatch: bool;
+  /** True for modules that run on the mix, where only the first lane counts. */
+  onMix: bool;
+
+  /** The mix has signals of its own, which outlast the batches of voices. */
+  private get row(): i32 {
+    return this.onMix ? BATCH_VECTORS : this.slot;
+  }
+
+  get bend(): Smoother {
+    return after<Smoother, Voices>(this, (offsetof<Voices>() + 15) & ~15);
+  }
+
+  /** Moves to 1 for the latest note and to 0 for the others. */
+  get latest(): Smoother {
+    return after<Smoother, Smoother>(this.bend, offsetof<Smoother>());
+  }
+
+  /** As a MIDI key number, with glide and bend. */
+  get pitch(): Signal {
+    return pitches.at(this.row);
+  }
+
+  /** The fade that ends a voice, and 0 in unused lanes. */
+  get gain(): Signal {
+    return gains.at(this.row);
+  }
+
+  get focus(): Signal {
+    return focuses.at(this.row);
+  }
+
+  /** For an envelope: these lanes have not ended. */
+  keepBusy(lanes: v128): void {
+    this.busy = either(this.busy, lanes);
+  }
+
+  /** For a filter, a delay or the like: these lanes still hold sound that is dying away. */
+  keepRinging(lanes: v128): void {
+    this.ringing = either(this.ringing, lanes);
+  }
+
+  fadeReleased(except: v128): void {
+    this.fading = either(this.fading, drop(this.live, either(this.gate, except)));
+  }
+
+  beginSpan(): void {
+    this.busy = ZERO;
+    this.ringing = ZERO;
+    this.renderPitch();
+    this.renderGain();
+    this.latest.render(this.focus);
+  }
+
+  endSpan(): void {
+    this.started = ZERO;
+    this.triggered = ZERO;
+    this.live = keep(this.live, less(ZERO, this.fade));
+    this.fading = keep(this.fading, this.live);
+  }
+
+  private renderPitch(): void {
+    const pitch = this.pitch;
+    this.bend.render(pitch);
+    const steadyBend = pitch.steady;
+    const bend = pitch.first;
+    const step = this.glideStep;
+    let left = this.glideLeft;
+    const frames = pitch.openIf(!steadyBend || !everyLane(equal(left, ZERO)));
+    for (let i = 0; i < frames; i++) {
+      pitch.set(i, add(add(this.key, left), steadyBend ? bend : pitch.at(i)));
+      left = sub(left, max(min(left, step), f32x4.neg(step)));
+    }
+    this.glideLeft = left;
+  }
+
+  private renderGain(): void {
+    const gain = this.gain;
+    if (!anyLane(this.fading)) {
+      gain.hold(keep(ONE, this.live));
+      return;
+    }
+    const step = keep(splat(1 / (FADE_SECONDS * Span.sampleRate)), this.fading);
+    let fade = this.fade;
+    gain.open();
+    for (let i = 0; i < Span.frames; i++) {
+      fade = max(sub(fade, step), ZERO);
+      gain.set(i, keep(smoothstep(fade), this.live));
+    }
+    this.fade = fade;
+  }
+}
+
+export const VOICES_BYTES: i32 = <i32>(((offsetof<Voices>() + 15) & ~15) + 2 * offsetof<Smoother>());
+
+export function voicesAt(bank: usize, index: i32): Voices {
+  return changetype<Voices>(bank + index * VOICES_BYTES);
+}

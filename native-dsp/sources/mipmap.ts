@@ -1,0 +1,57 @@
+import { MIPMAP_LEVELS } from "../generated/calls";
+import { log2 } from "../maths/functions";
+import { clamp, div, lerp, mul, offset, scale, splat, sub } from "../maths/vector";
+import { Span } from "../runtime/span";
+
+/** Aliases may fold down to here, and no further. */
+const LOWEST_ALIAS: f32 = 18200;
+/** Half an octave above hearing, since the levels lie half an octave apart. */
+const ENOUGH: f32 = 30000;
+
+/** The highest partial that a source may hold, in cycles a frame. It may lie above half the rate. */
+export function partialLimit(): f32 {
+  const rate = Span.sampleRate;
+  return Mathf.max(0.5, Mathf.min(rate - LOWEST_ALIAS, ENOUGH) / rate);
+}
+
+/** Level 0 is silent, and level n has 2^((n - 1) / 2) harmonics, rounded down. */
+export function mipmapLevel(increment: v128): v128 {
+  const harmonics = div(splat(partialLimit()), increment);
+  return clamp(f32x4.floor(offset(scale(log2(harmonics), 2), 1)), 0, <f32>(MIPMAP_LEVELS - 1));
+}
+
+function gather(addresses: v128): v128 {
+  let values = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 1), values, 1);
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 2), values, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), values, 3);
+}
+
+function directoryEntries(mipmap: usize, level: v128): v128 {
+  return i32x4.add(i32x4.shl(i32x4.trunc_sat_f32x4_s(level), 3), i32x4.splat(<i32>mipmap));
+}
+
+/** A mipmap begins with a directory: for each level the table's byte offset, and its length as a float. */
+export function tableStart(mipmap: usize, level: v128): v128 {
+  return i32x4.add(gather(directoryEntries(mipmap, level)), i32x4.splat(<i32>mipmap));
+}
+
+export function tableLength(mipmap: usize, level: v128): v128 {
+  return gather(directoryEntries(mipmap + 4, level));
+}
+
+/** Reads each lane's own table at a position from 0 to 1, with linear interpolation. */
+export function readTable(start: v128, length: v128, position: v128): v128 {
+  const place = mul(position, length);
+  const whole = f32x4.floor(place);
+  // Above 2^23 a float's low bits are the whole number itself. The mask also keeps not-a-number inside memory.
+  const index = v128.and(offset(whole, 8388608), i32x4.splat(0xffff));
+  const addresses = i32x4.add(start, i32x4.shl(index, 2));
+  const low = v128.load64_lane(i32x4.extract_lane(addresses, 1), v128.load64_zero(i32x4.extract_lane(addresses, 0)), 1);
+  const high = v128.load64_lane(
+    i32x4.extract_lane(addresses, 3),
+    v128.load64_zero(i32x4.extract_lane(addresses, 2)),
+    1,
+  );
+  return lerp(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7), sub(place, whole));
+}

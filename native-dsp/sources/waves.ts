@@ -1,0 +1,124 @@
+import { OscillatorWave, TableWave } from "../generated/calls";
+import { exp2, sine } from "../maths/functions";
+import {
+  abs,
+  add,
+  div,
+  fraction,
+  HALF,
+  keep,
+  less,
+  max,
+  min,
+  mul,
+  mulAdd,
+  ONE,
+  scale,
+  splat,
+  sub,
+} from "../maths/vector";
+import { Signal } from "../runtime/signal";
+import { Span } from "../runtime/span";
+import { mipmapLevel, partialLimit, readTable, tableLength, tableStart } from "./mipmap";
+
+/** The mean of 2^(-(x / h)^2) over a cycle is this times h. */
+const BELL_AREA: f32 = 2.128934;
+/** A bell whose half-width is this many periods of the highest partial has fallen by 80 dB there. */
+const NARROWEST_BELL: f32 = 0.8;
+
+const mipmaps = new StaticArray<usize>(4);
+
+export function setWaveMipmap(wave: i32, mipmap: usize): void {
+  mipmaps[wave] = mipmap;
+}
+
+function mipmapOf(wave: i32): usize {
+  if (wave === OscillatorWave.Triangle) return mipmaps[TableWave.Triangle];
+  if (wave === OscillatorWave.Square) return mipmaps[TableWave.Square];
+  return mipmaps[wave === OscillatorWave.InverseSine ? TableWave.InverseSine : TableWave.Saw];
+}
+
+/** The difference of two saws, so it has no offset at any width. */
+function pulse(start: v128, length: v128, position: v128, width: v128): v128 {
+  const edge = add(position, HALF);
+  return sub(readTable(start, length, fraction(sub(edge, width))), readTable(start, length, fraction(edge)));
+}
+
+function bell(distance: v128, halfWidth: v128): v128 {
+  const x = div(distance, halfWidth);
+  return exp2(f32x4.neg(mul(x, x)));
+}
+
+function gaussian(position: v128, width: v128, narrowest: v128): v128 {
+  const halfWidth = min(max(scale(width, 0.25), narrowest), splat(0.25));
+  const distance = abs(sub(position, HALF));
+  const mean = scale(halfWidth, BELL_AREA);
+  return div(sub(add(bell(distance, halfWidth), bell(sub(ONE, distance), halfWidth)), mean), sub(ONE, mean));
+}
+
+/** How far a feedback of 0 to 1 shifts the phase, in cycles: saw-like near 0.6, noise near 1. */
+export function feedbackDepth(feedback: v128): v128 {
+  const squared = mul(feedback, feedback);
+  return mulAdd(mul(squared, squared), HALF, scale(feedback, 0.25));
+}
+
+/** One periodic wave, band-limited for the pitches of four voices. */
+@unmanaged
+export class Waveform {
+  level: v128;
+  private start: v128;
+  private length: v128;
+  private audible: v128;
+  private narrowest: v128;
+  private wave: i32;
+  private mipmap: usize;
+
+  /** `increment` is the highest that the span will see, in cycles a frame. */
+  select(wave: i32, increment: v128): void {
+    this.selectFrom(mipmapOf(wave), wave, increment);
+  }
+
+  /** The same with tables of the caller's own, which play where `wave` is the saw. */
+  selectFrom(mipmap: usize, wave: i32, increment: v128): void {
+    this.wave = wave;
+    this.mipmap = mipmap;
+    this.audible = less(increment, splat(0.4999));
+    this.narrowest = scale(increment, NARROWEST_BELL / partialLimit());
+    if (this.usesTables) this.useLevel(keep(mipmapLevel(increment), this.audible));
+  }
+
+  get usesTables(): bool {
+    return this.wave !== OscillatorWave.Sine && this.wave !== OscillatorWave.Gaussian;
+  }
+
+  useLevel(level: v128): void {
+    this.level = level;
+    this.start = tableStart(this.mipmap, level);
+    this.length = tableLength(this.mipmap, level);
+  }
+
+  /** One sample at any position in cycles, for loops that feed back. `render` is faster. */
+  sample(cycles: v128, width: v128): v128 {
+    if (this.wave === OscillatorWave.Sine) return keep(sine(cycles), this.audible);
+    const position = fraction(cycles);
+    if (this.wave === OscillatorWave.Gaussian) return keep(gaussian(position, width, this.narrowest), this.audible);
+    if (this.wave === OscillatorWave.Pulse) return pulse(this.start, this.length, position, width);
+    return readTable(this.start, this.length, position);
+  }
+
+  /** Positions lie from 0 to 1. */
+  render(positions: Signal, width: Signal, gain: Signal, output: Signal): void {
+    const frames = Span.frames;
+    const start = this.start;
+    const length = this.length;
+    const audible = this.audible;
+    output.open();
+    if (this.wave === OscillatorWave.Sine) {
+      for (let i = 0; i < frames; i++) output.set(i, mul(keep(sine(positions.at(i)), audible), gain.at(i)));
+    } else if (this.wave === OscillatorWave.Gaussian || this.wave === OscillatorWave.Pulse) {
+      for (let i = 0; i < frames; i++) output.set(i, mul(this.sample(positions.at(i), width.at(i)), gain.at(i)));
+    } else {
+      for (let i = 0; i < frames; i++) output.set(i, mul(readTable(start, length, positions.at(i)), gain.at(i)));
+    }
+  }
+}

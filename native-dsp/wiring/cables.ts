@@ -1,0 +1,103 @@
+// The kernels that the patch compiler puts between modules. Each names its ports in order.
+import {
+  add,
+  clamp,
+  finite,
+  firstLane,
+  flush,
+  keep,
+  mul,
+  mulAdd,
+  scale,
+  splat,
+  sumLanes,
+  VECTOR_BYTES,
+  ZERO,
+} from "../maths/vector";
+import { Call } from "../runtime/call";
+import { Control } from "../runtime/control";
+import { BLOCK_FRAMES, Span } from "../runtime/span";
+
+/** Bounds a loop of cables whose gain is above 1. */
+const LOOP_LIMIT: f32 = 100;
+
+/** base, source, amount, halved -> base + source * amount, where a stereo cable into a mono place is halved. */
+export function mix(call: Call): void {
+  const base = call.signal(0);
+  const source = call.signal(1);
+  const amount = call.signal(2);
+  const factor: f32 = call.setting(3) ? 0.5 : 1;
+  const output = call.signal(4);
+  const frames = output.openIf(!(base.steady && source.steady && amount.steady));
+  if (amount.steady) {
+    const gain = scale(amount.first, factor);
+    for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.at(i), gain, base.at(i)));
+  } else {
+    for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.at(i), scale(amount.at(i), factor), base.at(i)));
+  }
+}
+
+/** control, travel -> the real value. */
+export function taper(call: Call): void {
+  changetype<Control>(call.setting(0)).map(call.signal(1), call.signal(2));
+}
+
+/** A signal of the mix -> the same in every lane. */
+export function broadcast(call: Call): void {
+  const source = call.signal(0);
+  const output = call.signal(1);
+  const frames = output.openIf(!source.steady);
+  for (let i = 0; i < frames; i++) output.set(i, splat(firstLane(source.at(i))));
+}
+
+/** -> an empty total for `collect`. */
+export function clear(call: Call): void {
+  call.signal(0).hold(ZERO);
+}
+
+/** source, latestOnly, total: adds four voices to the total. */
+export function collect(call: Call): void {
+  const source = call.signal(0);
+  const total = call.signal(2);
+  const voices = call.voices;
+  const gain = voices.gain;
+  const live = voices.live;
+  if (total.steady) memory.fill(changetype<usize>(total.open()) + VECTOR_BYTES, 0, Span.frames * VECTOR_BYTES);
+  if (call.setting(1)) {
+    const focus = voices.focus;
+    for (let i = 0; i < Span.frames; i++) {
+      total.set(i, add(total.at(i), keep(mul(source.at(i), mul(gain.at(i), focus.at(i))), live)));
+    }
+  } else {
+    for (let i = 0; i < Span.frames; i++) total.set(i, add(total.at(i), keep(mul(source.at(i), gain.at(i)), live)));
+  }
+}
+
+/** A total -> the sum of its lanes. */
+export function fold(call: Call): void {
+  const total = call.signal(0);
+  const output = call.signal(1);
+  const frames = output.openIf(!total.steady);
+  for (let i = 0; i < frames; i++) output.set(i, sumLanes(keep(total.at(i), finite(total.at(i)))));
+}
+
+export function historyBytes(): i32 {
+  return BLOCK_FRAMES * VECTOR_BYTES;
+}
+
+/** source: keeps it for the `recall` that shares this state. */
+export function remember(call: Call): void {
+  const source = call.signal(0);
+  const history = call.state<usize>() + Span.start * VECTOR_BYTES;
+  for (let i = 0; i < Span.frames; i++) {
+    const sample = keep(source.at(i), finite(source.at(i)));
+    v128.store(history + i * VECTOR_BYTES, flush(clamp(sample, -LOOP_LIMIT, LOOP_LIMIT)));
+  }
+}
+
+/** -> what was remembered one block ago. */
+export function recall(call: Call): void {
+  const output = call.signal(0).open();
+  const history = call.state<usize>() + Span.start * VECTOR_BYTES;
+  for (let i = 0; i < Span.frames; i++) output.set(i, v128.load(history + i * VECTOR_BYTES));
+}

@@ -1,0 +1,18 @@
+// What the engine and the kernels agree on. The build writes the kernels' side from this file and the catalogue.
+import type { ModuleDescriptor } from "../../src-shared/catalogue/descriptor";
+
+export const EXPRESSIONS = ["bend", "pressure", "slide", "wheel", "latest"] as const;
+export const TABLE_WAVES = ["saw", "square", "triangle", "inverse-sine"] as const;
+export const MIPMAP_LEVELS = 22;
+
+/** Kernels that are no module, by the file that holds them. */
+export const WIRING_KERNELS = {
+  cables: ["mix", "taper", "broadcast", "clear", "collect", "fold", "remember", "recall"],
+  master: ["master"],
+} as const;
+export type WiringKernel = (typeof WIRING_KERNELS)[keyof typeof WIRING_KERNELS][number];
+
+/** A call's ports are the inputs, the parameters, then the outputs. An input or output takes two: left and right. */
+export function portLayout({ inputs, params }: ModuleDescriptor): { firstParam: number; firstOutput: number } {
+  return { firstParam: 2 * inputs.length, firstOutput: 2 * inputs.length + params.length };
+}

@@ -1,0 +1,102 @@
+import { EXPRESSIONS, type WiringKernel } from "./abi";
+import { Heap } from "./heap";
+
+export const BLOCK_FRAMES = 64;
+export const LANES_PER_VECTOR = 4;
+
+/** An address in the kernels' memory. */
+export type Pointer = number;
+type Flag = boolean | number;
+
+export const Expression = Object.fromEntries(EXPRESSIONS.map((name, index) => [name, index])) as Record<
+  (typeof EXPRESSIONS)[number],
+  number
+>;
+
+/** The exports of native-dsp/runtime/exports.ts. */
+export interface Kernels {
+  memory: WebAssembly.Memory;
+  freeMemoryStart(): Pointer;
+  setSampleRate(rate: number): void;
+  setWaveMipmap(wave: number, mipmap: Pointer): void;
+  signalBytes(): number;
+  batchVectors(): number;
+  historyBytes(): number;
+  silentSignal(): Pointer;
+  unitSignal(): Pointer;
+
+  outputBlock(): Pointer;
+  beginBlock(): void;
+  beginSpan(start: number, frames: number): void;
+  runPatch(
+    before: Pointer,
+    perVoice: Pointer,
+    behind: Pointer,
+    bank: Pointer,
+    vectors: number,
+    mix: Pointer,
+    hasEnvelope: Flag,
+  ): void;
+  endBlock(limiter: Flag): void;
+
+  callBytes(ports: number): number;
+  initCall(call: Pointer, next: Pointer, kernel: number, firstOutput: number, portCount: number, stereo: Flag): void;
+  setCallState(call: Pointer, base: Pointer, stride: number, laneStateBytes: number, salt: number): void;
+  setCallResource(call: Pointer, resource: Pointer, routine: number): void;
+  setCallPort(call: Pointer, index: number, address: Pointer, slotStride: number): void;
+
+  controlBytes(): number;
+  initControl(control: Pointer, taper: number, low: number, high: number, travel: number, value: number): void;
+  aimControl(control: Pointer, travel: number, value: number): void;
+  advanceControl(control: Pointer): Flag;
+  controlTravel(control: Pointer): Pointer;
+  controlValue(control: Pointer): Pointer;
+
+  voicesBytes(): number;
+  startVoice(bank: Pointer, lane: number, key: number, seed: number, alone: Flag): void;
+  triggerVoice(bank: Pointer, lane: number, velocity: number): void;
+  glideVoice(bank: Pointer, lane: number, key: number, seconds: number): void;
+  releaseVoice(bank: Pointer, lane: number): void;
+  fadeVoice(bank: Pointer, lane: number): void;
+  setExpression(bank: Pointer, lane: number, expression: number, value: number): void;
+  isLive(bank: Pointer, lane: number): Flag;
+  isFading(bank: Pointer, lane: number): Flag;
+  isRinging(bank: Pointer, lane: number): Flag;
+  outputExceeds(bank: Pointer, lane: number, level: number): Flag;
+}
+
+/** What a module's kernel needs for each vector of voices. */
+export interface StateSize {
+  laneBytes: number;
+  memoryBytes: number;
+}
+
+const BUILT_IN_TABLE_SLOTS = 256;
+
+/** One instance of the WebAssembly kernels, with its memory. */
+export class Dsp {
+  readonly kernels: Kernels;
+  readonly heap: Heap;
+  readonly table = new WebAssembly.Table({ element: "anyfunc", initial: BUILT_IN_TABLE_SLOTS });
+  private readonly queries: Record<string, () => number>;
+
+  constructor(
+    compiled: WebAssembly.Module,
+    readonly sampleRate: number,
+  ) {
+    const { exports } = new WebAssembly.Instance(compiled, { env: { table: this.table } });
+    this.kernels = exports as unknown as Kernels;
+    this.queries = exports as Record<string, () => number>;
+    this.kernels.setSampleRate(sampleRate);
+    this.heap = new Heap(this.kernels.memory, this.kernels.freeMemoryStart());
+  }
+
+  /** The table index of a module type's kernel or of a wiring kernel. */
+  kernelIndex(name: WiringKernel | string): number {
+    return this.queries[`${name}Kernel`]();
+  }
+
+  stateSize(type: string): StateSize {
+    return { laneBytes: this.queries[`${type}StateBytes`](), memoryBytes: this.queries[`${type}MemoryBytes`]() };
+  }
+}

@@ -1,0 +1,190 @@
+import { Random } from "../../src-shared/maths";
+import type { PlayCommand } from "../../src-shared/protocol/play";
+import { BLOCK_FRAMES, Dsp, Expression } from "./dsp";
+import { EventQueue } from "./event-queue";
+import { ALL_CHANNELS, EventKind, pushPlay } from "./events";
+import { Instrument } from "./instrument";
+import { installWaveTables } from "./mipmap";
+import type { Patch } from "./patch/running-patch";
+import { ResourceStore } from "./resources";
+import { Controllers } from "./voices/controllers";
+import { HeldKeys } from "./voices/held-keys";
+
+/** How many replaced sounds may ring out at once. */
+const MAX_RINGING_OUT = 4;
+const LIVE_COPY_BYTES_PER_BLOCK = 256 * 1024;
+
+export interface EngineOptions {
+  sampleRate: number;
+  seed?: number;
+  /** Spreads slow work over several blocks. Without it, equal input and seed give equal samples. */
+  live?: boolean;
+}
+
+/** `load` starts a sound and lets the one before ring out. `edit` changes the one that plays, under its notes. */
+export interface PatchChange {
+  action: "load" | "edit";
+  patch: Patch;
+}
+
+/** Events in, blocks of 64 stereo frames out. It knows nothing of devices, files or clocks. */
+export class Engine {
+  readonly events = new EventQueue();
+  readonly held = new HeldKeys();
+  readonly dsp: Dsp;
+  /** The first frame of the next block. */
+  frame = 0;
+  private readonly store: ResourceStore;
+  private readonly controllers = new Controllers();
+  private readonly random: Random;
+  /** The last one takes new notes; the others ring out. */
+  private readonly instruments: Instrument[] = [];
+  private readonly changes = new Map<number, PatchChange>();
+  private changeCount = 0;
+
+  constructor(kernels: WebAssembly.Module, { sampleRate, seed = 0, live = false }: EngineOptions) {
+    this.dsp = new Dsp(kernels, sampleRate);
+    this.store = new ResourceStore(this.dsp, live ? LIVE_COPY_BYTES_PER_BLOCK : Number.POSITIVE_INFINITY);
+    this.random = new Random(seed);
+    installWaveTables(this.dsp);
+  }
+
+  get sampleRate(): number {
+    return this.dsp.sampleRate;
+  }
+
+  get voiceCount(): number {
+    let count = 0;
+    for (let index = 0; index < this.instruments.length; index++)
+      count += this.instruments[index].player.pool.playingCount;
+    return count;
+  }
+
+  /** Whether anything may still be heard without a further event. */
+  get sounding(): boolean {
+    return this.instruments.some(isSounding);
+  }
+
+  /** The sound that takes new notes, with every parameter where it stands now. */
+  get patch(): Patch | undefined {
+    return this.current?.patch.patch;
+  }
+
+  play(command: PlayCommand, frame: number = this.frame): void {
+    pushPlay(this.events, frame, command);
+  }
+
+  change(change: PatchChange, frame: number = this.frame): void {
+    this.changes.set(this.changeCount, change);
+    this.events.push(frame, EventKind.patch, 0, this.changeCount++, 0);
+  }
+
+  /** Writes the next block, interleaved, into `output` from the index `offset` on. */
+  render(output: Float32Array, offset: number): void {
+    const { kernels, heap } = this.dsp;
+    const { events, instruments } = this;
+    if (this.store.advance()) for (const instrument of instruments) instrument.patch.replan();
+    kernels.beginBlock();
+    for (let start = 0; start < BLOCK_FRAMES; ) {
+      const frames = events.framesUntilNext(this.frame + start, BLOCK_FRAMES - start);
+      if (frames === 0) {
+        events.pop();
+        this.handleEvent();
+        continue;
+      }
+      kernels.beginSpan(start, frames);
+      for (let index = 0; index < instruments.length; index++) instruments[index].renderSpan();
+      start += frames;
+    }
+    kernels.endBlock(this.current?.limiter ?? true);
+    this.endBlock();
+
+    const { floats } = heap;
+    const block = kernels.outputBlock() >> 2;
+    for (let index = 0; index < 2 * BLOCK_FRAMES; index++) output[offset + index] = floats[block + index];
+    this.frame += BLOCK_FRAMES;
+  }
+
+  private get current(): Instrument | undefined {
+    return this.instruments.length > 0 ? this.instruments[this.instruments.length - 1] : undefined;
+  }
+
+  private endBlock(): void {
+    const { instruments } = this;
+    for (let index = instruments.length - 1; index >= 0; index--) {
+      const instrument = instruments[index];
+      instrument.endBlock();
+      if (instrument === this.current) continue;
+      instrument.windDown();
+      if (instrument.ended) instruments.splice(index, 1)[0].dispose();
+    }
+  }
+
+  private load(patch: Patch): void {
+    this.instruments.push(new Instrument(this.dsp, this.store, this.controllers, this.random, patch));
+    for (const instrument of this.instruments.slice(0, -1 - MAX_RINGING_OUT)) instrument.fadeOut();
+  }
+
+  private applyChange(id: number): void {
+    const change = this.changes.get(id);
+    this.changes.delete(id);
+    if (change?.action === "edit" && this.current) this.current.update(change.patch);
+    else if (change) this.load(change.patch);
+  }
+
+  /** A new instrument has no voice and no tail, and takes notes at once while the old ones fade. */
+  private panic(): void {
+    this.events.cancelEarlierNotes();
+    this.controllers.reset(ALL_CHANNELS);
+    this.held.liftAll(ALL_CHANNELS);
+    for (const instrument of this.instruments) instrument.fadeOut();
+    const { patch } = this;
+    if (patch) this.load(patch);
+  }
+
+  private handleEvent(): void {
+    const { kind, channel, a, b } = this.events;
+    if (kind === EventKind.patch) this.applyChange(a);
+    else if (kind === EventKind.panic) this.panic();
+    else if (kind === EventKind.param) this.current?.patch.setParam(channel, a | 0, b);
+    else if (kind === EventKind.noteOn) {
+      this.held.press(channel, a, b);
+      this.current?.player.noteOn(channel, a, b);
+    } else {
+      if (kind === EventKind.sostenuto) for (const { player } of this.instruments) player.latch(channel);
+      this.storeController(kind, channel, a, b);
+      for (let index = 0; index < this.instruments.length; index++)
+        this.tell(this.instruments[index], kind, channel, a, b);
+    }
+  }
+
+  private storeController(kind: number, channel: number, key: number, value: number): void {
+    const { controllers } = this;
+    if (kind === EventKind.noteOff) this.held.lift(channel, key);
+    else if (kind === EventKind.allNotesOff || kind === EventKind.allSoundOff) this.held.liftAll(channel);
+    else if (kind === EventKind.wheel) controllers.wheel = value;
+    else if (kind === EventKind.bend) controllers.set(controllers.bend, channel, value);
+    else if (kind === EventKind.pressure) controllers.set(controllers.pressure, channel, value);
+    else if (kind === EventKind.slide) controllers.set(controllers.slide, channel, value);
+    else if (kind === EventKind.sustain) controllers.set(controllers.sustain, channel, value);
+    else if (kind === EventKind.sostenuto) controllers.set(controllers.sostenuto, channel, value);
+    else if (kind === EventKind.resetControllers) controllers.reset(channel);
+  }
+
+  private tell({ player }: Instrument, kind: number, channel: number, key: number, value: number): void {
+    const reset = kind === EventKind.resetControllers;
+    if (kind === EventKind.noteOff) player.noteOff(channel, key);
+    if (kind === EventKind.keyPressure) player.keyPressure(channel, key, value);
+    if (kind === EventKind.allNotesOff) player.allNotesOff(channel);
+    if (kind === EventKind.allSoundOff) player.allSoundOff(channel);
+    if (kind === EventKind.wheel) player.refresh(Expression.wheel, ALL_CHANNELS);
+    if (kind === EventKind.slide) player.refresh(Expression.slide, channel);
+    if (kind === EventKind.bend || reset) player.refresh(Expression.bend, channel);
+    if (kind === EventKind.pressure || reset) player.refresh(Expression.pressure, channel);
+    if (kind === EventKind.sustain || kind === EventKind.sostenuto || reset) player.releaseUnheld();
+  }
+}
+
+function isSounding(instrument: Instrument): boolean {
+  return instrument.sounding;
+}

@@ -1,0 +1,102 @@
+import type { Random } from "../../src-shared/maths";
+import { paramValue, voiceSettings } from "../../src-shared/sound/address";
+import { BLOCK_FRAMES, type Dsp, Expression, type Pointer } from "./dsp";
+import { ALL_CHANNELS } from "./events";
+import { type Patch, RunningPatch } from "./patch/running-patch";
+import type { ResourceStore } from "./resources";
+import { VECTOR_CAPACITY } from "./voices/capacity";
+import type { Controllers } from "./voices/controllers";
+import { MIX_LANE, Player } from "./voices/player";
+
+/** No tail lasts longer than this after its release. */
+export const LONGEST_TAIL_SECONDS = 60;
+/** A sound that was replaced, and drones on with nothing ringing, is faded after this. */
+const DRONE_SECONDS = 0.25;
+/** -100 dBFS. */
+const SILENCE = 1e-5;
+
+/** One sound being played: its patch and its voices. */
+export class Instrument {
+  readonly patch: RunningPatch;
+  readonly player: Player;
+  limiter: boolean;
+  private readonly mix: Pointer;
+  private readonly blocksPerSecond: number;
+  private blocksIdle = 0;
+  private blocksDroning = 0;
+
+  constructor(
+    private readonly dsp: Dsp,
+    store: ResourceStore,
+    controllers: Controllers,
+    random: Random,
+    patch: Patch,
+  ) {
+    this.patch = new RunningPatch(dsp, store, patch);
+    this.player = new Player(dsp, controllers, random, voiceSettings(patch.sound));
+    this.limiter = hasLimiter(patch);
+    this.mix = this.player.pool.bank + VECTOR_CAPACITY * dsp.kernels.voicesBytes();
+    this.blocksPerSecond = Math.round(dsp.sampleRate / BLOCK_FRAMES);
+  }
+
+  /** Whether it may still be heard without a new note. */
+  get sounding(): boolean {
+    const { kernels } = this.dsp;
+    const { bank, end } = this.player.pool;
+    return end > 0 || Boolean(kernels.isRinging(bank, MIX_LANE) || kernels.outputExceeds(bank, MIX_LANE, SILENCE));
+  }
+
+  get ended(): boolean {
+    return !this.dsp.kernels.isLive(this.player.pool.bank, MIX_LANE);
+  }
+
+  update(patch: Patch): void {
+    this.patch.update(patch);
+    this.limiter = hasLimiter(patch);
+    this.player.settings = voiceSettings(patch.sound);
+    this.player.refresh(Expression.bend, ALL_CHANNELS);
+  }
+
+  renderSpan(): void {
+    const { patch, mix } = this;
+    const { bank, vectorsInUse } = this.player.pool;
+    patch.advance(vectorsInUse);
+    const { controls, entries } = patch.linker;
+    controls.advance();
+    this.dsp.kernels.runPatch(
+      entries.before,
+      entries.perVoice,
+      entries.behind,
+      bank,
+      vectorsInUse,
+      mix,
+      patch.hasEnvelope,
+    );
+  }
+
+  endBlock(): void {
+    this.player.pool.collect(LONGEST_TAIL_SECONDS * this.blocksPerSecond);
+  }
+
+  /** Once a block for a sound that was replaced: lets it ring out, then ends it. */
+  windDown(): void {
+    const { bank, end } = this.player.pool;
+    if (end > 0) return;
+    this.blocksDroning = this.dsp.kernels.isRinging(bank, MIX_LANE) ? 0 : this.blocksDroning + 1;
+    const droning = this.blocksDroning > DRONE_SECONDS * this.blocksPerSecond;
+    if (!this.sounding || droning || ++this.blocksIdle > LONGEST_TAIL_SECONDS * this.blocksPerSecond) this.fadeOut();
+  }
+
+  fadeOut(): void {
+    this.dsp.kernels.fadeVoice(this.player.pool.bank, MIX_LANE);
+  }
+
+  dispose(): void {
+    this.patch.dispose();
+    this.player.pool.dispose();
+  }
+}
+
+function hasLimiter({ sound }: Patch): boolean {
+  return paramValue(sound, "out.limiter") === "on";
+}

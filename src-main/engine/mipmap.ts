@@ -1,0 +1,65 @@
+import FFT from "fft.js";
+import { MIPMAP_LEVELS, TABLE_WAVES } from "./abi";
+import type { Dsp } from "./dsp";
+
+/** The cosine and sine amplitudes of harmonic `number`, from 1. */
+export type Spectrum = (number: number) => readonly [cosine: number, sine: number];
+
+function harmonicsAt(level: number): number {
+  return level === 0 ? 0 : Math.floor(2 ** ((level - 1) / 2));
+}
+
+/** Linear interpolation mirrors a saw's harmonic h at h / length^2 of the fundamental. This keeps that under -96 dB. */
+function tableLength(harmonics: number): number {
+  return 2 ** Math.ceil(Math.log2(256 * Math.sqrt(Math.max(harmonics, 1))));
+}
+
+function synthesize(spectrum: Spectrum, harmonics: number, table: Float32Array): void {
+  const length = table.length - 2;
+  const bins = new Float64Array(2 * length);
+  for (let number = 1; number <= harmonics; number++) [bins[2 * number], bins[2 * number + 1]] = spectrum(number);
+  const cycle = new Float64Array(2 * length);
+  // The real part of (a + ib) e^(-ix) is a cos x + b sin x.
+  new FFT(length).transform(cycle, bins);
+  for (let index = 0; index < table.length; index++) table[index] = cycle[2 * (index % length)];
+}
+
+/** One cycle at every bandwidth, laid out as native-dsp/sources/mipmap.ts reads it. */
+export function buildMipmap(spectrum: Spectrum): Uint8Array {
+  // Two more points close the cycle, also for a position that rounds up to 1.
+  const sizes = Array.from({ length: MIPMAP_LEVELS }, (_, level) => tableLength(harmonicsAt(level)) + 2);
+  let offset = 2 * MIPMAP_LEVELS;
+  const floats = new Float32Array(sizes.reduce((sum, size) => sum + size, offset));
+  const words = new Uint32Array(floats.buffer);
+  sizes.forEach((size, level) => {
+    words[2 * level] = offset * Float32Array.BYTES_PER_ELEMENT;
+    floats[2 * level + 1] = size - 2;
+    synthesize(spectrum, harmonicsAt(level), floats.subarray(offset, offset + size));
+    offset += size;
+  });
+  return new Uint8Array(floats.buffer);
+}
+
+function oddSines(amplitude: (number: number, sign: number) => number): Spectrum {
+  return (number) => [0, number % 2 ? amplitude(number, number % 4 === 1 ? 1 : -1) : 0];
+}
+
+/** Each wave starts at zero and rises, as the sine does. */
+const SPECTRA: Record<(typeof TABLE_WAVES)[number], Spectrum> = {
+  saw: (number) => [0, (number % 2 ? 2 : -2) / (Math.PI * number)],
+  square: oddSines((number) => 4 / (Math.PI * number)),
+  triangle: oddSines((number, sign) => (8 * sign) / (Math.PI * number) ** 2),
+  // sign(sin x) (1 - |cos x|)
+  "inverse-sine": oddSines((number, sign) => (4 / Math.PI) * (1 / number - 1 / (number + sign))),
+};
+
+let waveMipmaps: Uint8Array[] | undefined;
+
+export function installWaveTables({ heap, kernels }: Dsp): void {
+  waveMipmaps ??= TABLE_WAVES.map((wave) => buildMipmap(SPECTRA[wave]));
+  waveMipmaps.forEach((mipmap, wave) => {
+    const address = heap.allocate(mipmap.length);
+    heap.bytes.set(mipmap, address);
+    kernels.setWaveMipmap(wave, address);
+  });
+}

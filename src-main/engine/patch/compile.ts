@@ -1,0 +1,157 @@
+import type { Scope } from "../../../src-shared/catalogue/descriptor";
+import { isContinuous } from "../../../src-shared/params/descriptor";
+import { numericValue } from "../../../src-shared/params/travel";
+import type { WiringKernel } from "../abi";
+import { channelsOf, findStereoNodes, orderNodes, type Stage } from "./analysis";
+import { type Graph, type GraphNode, groupBy, isDirect, type Wire, wireKey, wireLineage } from "./graph";
+import type { Buffer, Operand, Program, StateRequest } from "./program";
+
+const SILENCE: Operand = { kind: "silence" };
+const UNITY: Operand = { kind: "unity" };
+
+function setting(value: number | boolean): Operand {
+  return { kind: "setting", value: Number(value) };
+}
+
+function newBuffer(stage: Stage): Buffer {
+  return { kind: "buffer", scope: stage === "perVoice" ? "voice" : "global" };
+}
+
+/** The right channel of something that has just become stereo starts from its left. */
+function stateRequest(key: string, lineage: string, channel: number, scope: Scope, type?: string): StateRequest {
+  const own = `${lineage}#${channel}`;
+  return { key: `${key}#${channel}`, lineage: own, ancestry: [own, `${lineage}#0`], scope, type };
+}
+
+class Compiler {
+  private readonly program: Program = { before: [], perVoice: [], behind: [] };
+  private readonly stereo: Set<GraphNode>;
+  private readonly entering: Map<GraphNode | undefined, Wire[]>;
+  /** For each node, each output's channels. */
+  private readonly outputs = new Map<GraphNode, Buffer[][]>();
+  private readonly crossings = new Map<string, Operand>();
+  private readonly atEnd: (() => void)[] = [];
+
+  constructor(private readonly graph: Graph) {
+    this.stereo = findStereoNodes(graph);
+    this.entering = groupBy(graph.wires, (wire) => wire.to);
+  }
+
+  compile(): Program {
+    for (const [node, stage] of orderNodes(this.graph)) this.addNode(node, stage);
+    const toMaster = this.entering.get(undefined) ?? [];
+    this.emit("behind", "master", [this.sum(toMaster, "behind", 0), this.sum(toMaster, "behind", 1)]);
+    for (const finish of this.atEnd) finish();
+    return this.program;
+  }
+
+  private emit(stage: Stage, kernel: WiringKernel, ports: Operand[], state?: StateRequest): void {
+    this.program[stage].push({ kernel, ports, firstOutput: ports.length, state });
+  }
+
+  private compute(stage: Stage, kernel: WiringKernel, inputs: Operand[], state?: StateRequest): Buffer {
+    const output = newBuffer(stage);
+    this.program[stage].push({ kernel, ports: [...inputs, output], firstOutput: inputs.length, state });
+    return output;
+  }
+
+  private addNode(node: GraphNode, stage: Stage): void {
+    const { descriptor } = node;
+    const wires = this.entering.get(node) ?? [];
+    const wiresTo = (target: Wire["target"], port: number): Wire[] =>
+      wires.filter((wire) => wire.target === target && wire.port === port);
+    const stereo = this.stereo.has(node);
+    const inputs = descriptor.inputs.map((_, port) => this.input(wiresTo("input", port), stage, stereo));
+    const params = descriptor.params.map((_, index) => this.param(node, index, wiresTo("param", index), stage));
+    const outputs = descriptor.outputs.map(() => Array.from({ length: stereo ? 2 : 1 }, () => newBuffer(stage)));
+    this.outputs.set(node, outputs);
+
+    const together = channelsOf(node) === "stereo";
+    for (const channel of stereo && !together ? [0, 1] : [0]) {
+      const pair = (signal: Operand[]): Operand[] => (together ? signal : [signal[channel], signal[channel]]);
+      const reads = [...inputs.flatMap(pair), ...params];
+      this.program[stage].push({
+        kernel: descriptor.type,
+        ports: [...reads, ...outputs.flatMap(pair)],
+        firstOutput: reads.length,
+        state: stateRequest(node.key, node.lineage, channel, node.scope, descriptor.type),
+        node,
+        stereo: together,
+      });
+    }
+  }
+
+  private input(wires: Wire[], stage: Stage, stereo: boolean): Operand[] {
+    if (stereo && wires.some((wire) => this.isStereo(wire))) return [0, 1].map((side) => this.sum(wires, stage, side));
+    const mono = this.sum(wires, stage);
+    return [mono, mono];
+  }
+
+  private param(node: GraphNode, index: number, wires: Wire[], stage: Stage): Operand {
+    const param = node.descriptor.params[index];
+    if (!isContinuous(param)) return setting(numericValue(param, node.values[param.id]));
+    const part = (name: "value" | "travel" | "control"): Operand => ({ kind: "param", node, index, part: name });
+    if (wires.length === 0) return part("value");
+    return this.compute(stage, "taper", [part("control"), this.sum(wires, stage, undefined, part("travel"))]);
+  }
+
+  private isStereo({ from }: Wire): boolean {
+    return from !== undefined && this.stereo.has(from);
+  }
+
+  /** Adds up one side of the wires, or with no side the mean of each wire's channels. */
+  private sum(wires: Wire[], stage: Stage, side?: number, base: Operand = SILENCE): Operand {
+    let total = base;
+    for (const wire of wires) {
+      const channels = !this.isStereo(wire) ? [0] : side === undefined ? [0, 1] : [side];
+      for (const channel of channels) {
+        const source = wire.delayed ? this.recall(wire, channel, stage) : this.reach(wire, channel, stage);
+        const amount: Operand = wire.delayed || isDirect(wire) ? UNITY : { kind: "amount", wire };
+        const untouched = total === SILENCE && amount === UNITY && channels.length === 1;
+        total = untouched ? source : this.compute(stage, "mix", [total, source, amount, setting(channels.length > 1)]);
+      }
+    }
+    return total;
+  }
+
+  private once(key: string, make: () => Operand): Operand {
+    const made = this.crossings.get(key) ?? make();
+    this.crossings.set(key, made);
+    return made;
+  }
+
+  /** The wire's source as `stage` can read it. Into the mix, an input takes all voices and a parameter the latest. */
+  private reach({ from, output, target }: Wire, channel: number, stage: Stage): Operand {
+    const source = from && this.outputs.get(from)?.[output][channel];
+    if (!from || !source) return UNITY;
+    if ((from.scope === "voice") === (stage === "perVoice")) return source;
+    const key = `${from.key}.${output}#${channel}`;
+    if (stage === "perVoice") return this.once(key, () => this.compute("before", "broadcast", [source]));
+    return this.once(key + target, () => {
+      const total = this.compute("before", "clear", []);
+      this.emit("perVoice", "collect", [source, setting(target === "param"), total]);
+      return this.compute("behind", "fold", [total]);
+    });
+  }
+
+  /** The amount is applied before the delay, so that a new wire's history fades in with it. */
+  private recall(wire: Wire, channel: number, stage: Stage): Operand {
+    return this.once(`${wireKey(wire)}#${channel}`, () => {
+      const perVoice = stage === "perVoice" && wire.from?.scope === "voice";
+      const state = stateRequest(wireKey(wire), wireLineage(wire), channel, perVoice ? "voice" : "global");
+      if (wire.fade === "in") state.ancestry = [];
+      this.atEnd.push(() => {
+        const last = perVoice ? "perVoice" : "behind";
+        const source = this.reach(wire, channel, last);
+        const amount: Operand = isDirect(wire) ? UNITY : { kind: "amount", wire };
+        this.emit(last, "remember", [this.compute(last, "mix", [SILENCE, source, amount, setting(false)])], state);
+      });
+      const past = this.compute(perVoice ? stage : "before", "recall", [], state);
+      return stage === "perVoice" && !perVoice ? this.compute("before", "broadcast", [past]) : past;
+    });
+  }
+}
+
+export function compileGraph(graph: Graph): Program {
+  return new Compiler(graph).compile();
+}

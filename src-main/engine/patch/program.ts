@@ -1,0 +1,39 @@
+import type { Scope } from "../../../src-shared/catalogue/descriptor";
+import type { Stage } from "./analysis";
+import type { GraphNode, Wire } from "./graph";
+
+/** A signal between kernels. The linker gives it memory. */
+export interface Buffer {
+  kind: "buffer";
+  scope: Scope;
+}
+
+export type Operand =
+  | Buffer
+  | { kind: "silence" | "unity" }
+  | { kind: "setting"; value: number }
+  | { kind: "param"; node: GraphNode; index: number; part: "value" | "travel" | "control" }
+  | { kind: "amount"; wire: Wire };
+
+export interface StateRequest {
+  key: string;
+  /** A new state starts as a copy of a running one: the first of these lineages that exists. */
+  ancestry: string[];
+  lineage: string;
+  scope: Scope;
+  /** A module type, or the history of a delayed wire. */
+  type: string | undefined;
+}
+
+export interface Step {
+  kernel: string;
+  ports: Operand[];
+  /** The ports from here on are written. */
+  firstOutput: number;
+  state?: StateRequest;
+  node?: GraphNode;
+  stereo?: boolean;
+}
+
+/** A graph as flat lists of kernel calls. */
+export type Program = Record<Stage, Step[]>;

@@ -1,0 +1,49 @@
+import type { z } from "zod";
+import type { Param, ParamValue } from "../params/descriptor";
+
+export type Family = "source" | "filter" | "modulator" | "effect" | "core";
+export type Scope = "voice" | "global";
+export type ParamValues = Readonly<Record<string, ParamValue>>;
+
+export interface Port {
+  id: string;
+  help: string;
+}
+
+export interface InputPort extends Port {
+  /** What the input carries while no cable reaches it. Without this it is silent. */
+  unplugged?: number;
+}
+
+/**
+ * `mono`: the kernel takes and makes one channel; stereo inputs are averaged.
+ * `each`: a mono kernel, run once for each channel when a stereo signal reaches an input.
+ * `stereo`: the kernel takes and makes both channels.
+ */
+export type Channels = "mono" | "each" | "stereo";
+
+/** Everything that the engine, the window, the files and the docs know about a kind of module. */
+export interface ModuleDescriptor {
+  /** Permanent. The kernel is `native-dsp/<family>s/<type>.ts`, or `native-dsp/core/<type>.ts`. */
+  type: string;
+  label: string;
+  help: string;
+  family: Family;
+  /** Where it may run. The first is the default. */
+  scopes: readonly Scope[];
+  /** Without a `scope` of its own, it runs on the mix when the mix is what feeds it. */
+  followsInput?: true;
+  /** It keeps a voice alive after the key is up, as an envelope does. */
+  holdsVoice?: true;
+  /** A function may look only at choices and integers. */
+  channels: Channels | ((values: ParamValues) => Channels);
+  /** The first input and the first output are the main ones. */
+  inputs: readonly InputPort[];
+  outputs: readonly Port[];
+  params: readonly Param[];
+  /** The shape of `data`: what is no knob. */
+  data?: z.ZodType<Record<string, unknown>>;
+}
+
+export const MAIN_INPUT: InputPort = { id: "in", help: "The signal to process." };
+export const MAIN_OUTPUT: Port = { id: "out", help: "The result." };

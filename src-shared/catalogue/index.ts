@@ -1,0 +1,25 @@
+import { listOf, UserError } from "../errors";
+import type { Param } from "../params/descriptor";
+import { note } from "./core/note";
+import { out } from "./core/out";
+import type { ModuleDescriptor } from "./descriptor";
+import { filters } from "./filters";
+import { modulators } from "./modulators";
+import { sources } from "./sources";
+
+export const catalogue: readonly ModuleDescriptor[] = [note, ...sources, ...filters, ...modulators, out];
+
+const byType = new Map(catalogue.map((descriptor) => [descriptor.type, descriptor]));
+
+export function describe(type: string): ModuleDescriptor {
+  const descriptor = byType.get(type);
+  if (!descriptor) throw new UserError(`unknown module type "${type}" (there are ${listOf([...byType.keys()])})`);
+  return descriptor;
+}
+
+export function describeParam(descriptor: ModuleDescriptor, id: string): Param {
+  const param = descriptor.params.find((candidate) => candidate.id === id);
+  if (param) return param;
+  const known = listOf(descriptor.params.map((candidate) => candidate.id)) || "none";
+  throw new UserError(`unknown parameter "${id}" (${descriptor.type} has ${known})`);
+}

@@ -1,0 +1,4 @@
+import type { ModuleDescriptor } from "../descriptor";
+import { envelope } from "./envelope";
+
+export const modulators: readonly ModuleDescriptor[] = [envelope];

@@ -1,0 +1,21 @@
+/** A fault in what the user gave us. Its message is one line that names the place and the cause. */
+export class UserError extends Error {}
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/\s*\n\s*/g, " ");
+}
+
+/** Runs `work`, and puts `place` in front of any complaint that it raises. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError) throw new UserError(`${place}: ${error.message}`);
+    throw error;
+  }
+}
+
+export function listOf(names: readonly string[]): string {
+  const shown = 40;
+  return names.slice(0, shown).join(", ") + (names.length > shown ? ", …" : "");
+}

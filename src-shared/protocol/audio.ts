@@ -1,0 +1,47 @@
+import { z } from "zod";
+
+export const LOWEST_RATE = 22050;
+export const HIGHEST_RATE = 192000;
+export const BUFFER_SIZES = [64, 128, 256, 512, 1024, 2048] as const;
+export const OUTPUT_KINDS = ["portaudio", "window", "none"] as const;
+export const BIT_DEPTHS = [16, 24, 32] as const;
+
+export type OutputKind = (typeof OUTPUT_KINDS)[number];
+/** 32 is float. */
+export type BitDepth = (typeof BIT_DEPTHS)[number];
+
+export const audioSettingsSchema = z.object({
+  output: z.enum(OUTPUT_KINDS),
+  /** By name, because ids change between runs. Empty for the system's default. */
+  device: z.string(),
+  sampleRate: z.int().min(LOWEST_RATE).max(HIGHEST_RATE),
+  bufferFrames: z.literal(BUFFER_SIZES),
+});
+
+export type AudioSettings = z.infer<typeof audioSettingsSchema>;
+
+export const DEFAULT_AUDIO: AudioSettings = { output: "portaudio", device: "", sampleRate: 48000, bufferFrames: 128 };
+
+/** What is really in use, which differs from the settings when they could not be met. */
+export interface AudioStatus extends AudioSettings {
+  problem?: string;
+  devices: string[];
+}
+
+export interface AudioState {
+  settings: AudioSettings;
+  status: AudioStatus;
+}
+
+export interface RecorderState {
+  bits: BitDepth;
+  /** The take being written. */
+  file: string | null;
+  seconds: number;
+}
+
+export const audioCommands = [
+  audioSettingsSchema.partial().extend({ type: z.literal("setAudio") }),
+  z.object({ type: z.literal("record"), on: z.boolean() }),
+  z.object({ type: z.literal("setRecordBits"), bits: z.literal(BIT_DEPTHS) }),
+] as const;

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { cableSchema, idSchema, nameSchema } from "../sound/schema";
+
+/** Edits in a row that carry the same gesture are one step of undo. */
+export const gestureSchema = z.string().max(200).optional();
+
+export const paramValueSchema = z.union([z.number(), z.string(), z.boolean()]);
+
+function edit<Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) {
+  return z.object({ type: z.literal(type), gesture: gestureSchema, ...shape });
+}
+
+/** Changes to the sound being edited. `applyEdit` carries them out. */
+export const editCommands = [
+  edit("setParam", { address: z.string(), value: paramValueSchema }),
+  edit("setParams", { values: z.record(z.string(), paramValueSchema) }),
+  edit("setData", { id: z.string(), data: z.record(z.string(), z.unknown()) }),
+  edit("setBypass", { id: z.string(), bypass: z.boolean() }),
+  edit("setScope", { id: z.string(), scope: z.enum(["voice", "global"]).optional() }),
+  edit("addModule", { moduleType: z.string(), id: idSchema.optional() }),
+  edit("removeModule", { id: z.string() }),
+  /** Adds a cable, or sets the amount of the one with the same ends. */
+  edit("connect", cableSchema.shape),
+  edit("disconnect", { from: z.string(), to: z.string() }),
+  edit("setInfo", {
+    name: nameSchema.optional(),
+    tags: z.array(z.string().max(100)).max(100).optional(),
+    author: z.string().max(200).optional(),
+    notes: z.string().max(10000).optional(),
+  }),
+] as const;
+
+export type EditCommand = z.infer<(typeof editCommands)[number]>;
+
+export const historyCommands = [z.object({ type: z.enum(["undo", "redo"]) })] as const;

@@ -1,0 +1,107 @@
+import { type Draft, produce } from "immer";
+import { describe } from "../catalogue";
+import { UserError, within } from "../errors";
+import { checkValue } from "../params/text";
+import type { EditCommand } from "../protocol/edit";
+import { findModule, findParam, splitAddress } from "./address";
+import { cableKey, resolveCable } from "./cables";
+import { checkModule } from "./parse";
+import { type Cable, MAX_CABLES, MAX_MODULES, type Module, type Sound } from "./schema";
+
+/** `wanted`, or that with the lowest free number. */
+export function freeModuleId(sound: Pick<Sound, "modules">, wanted: string): string {
+  const taken = new Set(sound.modules.map((module) => module.id));
+  const stem = wanted.replace(/\d+$/, "");
+  let id = wanted;
+  for (let number = 2; taken.has(id); number++) id = `${stem}${number}`;
+  return id;
+}
+
+function setParam(sound: Draft<Sound>, address: string, given: unknown): void {
+  within(address, () => {
+    const { param, stored } = findParam(sound, address);
+    const value = checkValue(param, given);
+    if (value !== (stored[param.id] ?? param.default)) stored[param.id] = value;
+  });
+}
+
+function changeModule(sound: Draft<Sound>, id: string, change: Partial<Module>): void {
+  const module = findModule(sound, id);
+  const checked = checkModule({ ...module, ...change });
+  for (const field of Object.keys(change) as (keyof Module)[]) {
+    if (checked[field] === undefined) delete module[field];
+    else Object.assign(module, { [field]: checked[field] });
+  }
+}
+
+function addModule(sound: Draft<Sound>, type: string, id: string = freeModuleId(sound, type)): void {
+  if (sound.modules.length >= MAX_MODULES) throw new UserError(`a sound holds at most ${MAX_MODULES} modules`);
+  if (sound.modules.some((module) => module.id === id)) throw new UserError(`there is already a module "${id}"`);
+  sound.modules.push(checkModule({ id, type, params: {} }));
+}
+
+function removeModule(sound: Draft<Sound>, id: string): void {
+  const module = findModule(sound, id);
+  if (describe(module.type).family === "core") throw new UserError(`every sound needs its "${id}" module`);
+  sound.modules.splice(sound.modules.indexOf(module), 1);
+  sound.cables = sound.cables.filter(({ from, to }) => splitAddress(from)[0] !== id && splitAddress(to)[0] !== id);
+}
+
+function twinsOf(sound: Draft<Sound>, cable: Cable): Draft<Cable>[] {
+  const key = cableKey(resolveCable(sound, cable));
+  return sound.cables.filter((other) => cableKey(resolveCable(sound, other)) === key);
+}
+
+function connect(sound: Draft<Sound>, { from, to, amount }: Cable): void {
+  const [twin] = twinsOf(sound, { from, to, amount });
+  if (twin) twin.amount = amount ?? twin.amount ?? 1;
+  else if (sound.cables.length >= MAX_CABLES) throw new UserError(`a sound holds at most ${MAX_CABLES} cables`);
+  else sound.cables.push(amount === undefined ? { from, to } : { from, to, amount });
+}
+
+function disconnect(sound: Draft<Sound>, cable: Cable): void {
+  const twins = twinsOf(sound, cable);
+  if (twins.length === 0) throw new UserError(`there is no cable ${cable.from} -> ${cable.to}`);
+  sound.cables = sound.cables.filter((other) => !twins.includes(other));
+}
+
+function carryOut(sound: Draft<Sound>, edit: EditCommand): void {
+  switch (edit.type) {
+    case "setParam":
+      setParam(sound, edit.address, edit.value);
+      break;
+    case "setParams":
+      for (const [address, value] of Object.entries(edit.values)) setParam(sound, address, value);
+      break;
+    case "setData":
+      changeModule(sound, edit.id, { data: edit.data });
+      break;
+    case "setBypass":
+      changeModule(sound, edit.id, { bypass: edit.bypass || undefined });
+      break;
+    case "setScope":
+      changeModule(sound, edit.id, { scope: edit.scope });
+      break;
+    case "addModule":
+      addModule(sound, edit.moduleType, edit.id);
+      break;
+    case "removeModule":
+      removeModule(sound, edit.id);
+      break;
+    case "connect":
+      connect(sound, edit);
+      break;
+    case "disconnect":
+      disconnect(sound, edit);
+      break;
+    case "setInfo": {
+      const { type: _type, gesture: _gesture, ...info } = edit;
+      Object.assign(sound, Object.fromEntries(Object.entries(info).filter(([, value]) => value !== undefined)));
+    }
+  }
+}
+
+/** The edited sound, which shares with the old one whatever did not change. A bad edit changes nothing. */
+export function applyEdit(sound: Sound, edit: EditCommand): Sound {
+  return produce(sound, (draft) => carryOut(draft, edit));
+}

@@ -1,0 +1,64 @@
+import { describe, describeParam } from "../catalogue";
+import { UserError, within } from "../errors";
+import type { Param, ParamValue } from "../params/descriptor";
+import { checkValue } from "../params/text";
+import { isRecord, validate } from "../validation";
+import { describeVoiceParam } from "./address";
+import { resolveCable } from "./cables";
+import { FORMAT_VERSION, type Module, type Sound, soundSchema } from "./schema";
+import { VOICES_ID } from "./voices";
+
+const ALWAYS_PRESENT = ["note", "out"];
+
+type UncheckedModule = Omit<Module, "params"> & { params: Record<string, unknown> };
+
+function checkValues(given: Record<string, unknown>, paramOf: (id: string) => Param): Record<string, ParamValue> {
+  return Object.fromEntries(
+    Object.entries(given).map(([id, value]) => {
+      const param = paramOf(id);
+      return [id, within(id, () => checkValue(param, value))];
+    }),
+  );
+}
+
+export function checkModule(module: UncheckedModule): Module {
+  return within(`module "${module.id}"`, () => {
+    const descriptor = describe(module.type);
+    if (module.id === VOICES_ID) throw new UserError("this id is reserved");
+    if (ALWAYS_PRESENT.some((name) => (module.id === name) !== (module.type === name))) {
+      throw new UserError('"note" and "out" exist once each, under their own type as id');
+    }
+    if (module.scope && !descriptor.scopes.includes(module.scope)) {
+      throw new UserError(`the scope of ${module.type} can only be ${descriptor.scopes.join(" or ")}`);
+    }
+    const checked: Module = { ...module, params: checkValues(module.params, (id) => describeParam(descriptor, id)) };
+    const { data: schema } = descriptor;
+    if (schema && module.data) checked.data = within("data", () => validate(schema, module.data));
+    else if (Object.keys(module.data ?? {}).length > 0) throw new UserError(`${module.type} takes no data`);
+    return checked;
+  });
+}
+
+/** Refuses a sound or a bank that a later Timbrel wrote, before its unknown fields are blamed. */
+export function checkVersion(file: unknown): void {
+  if (isRecord(file) && typeof file.version === "number" && file.version > FORMAT_VERSION) {
+    throw new UserError(`format version ${file.version} needs a newer Timbrel (this one reads ${FORMAT_VERSION})`);
+  }
+}
+
+/** Checks parsed JSON against the format and the catalogue. */
+export function parseSound(json: unknown): Sound {
+  checkVersion(json);
+  const outline = validate(soundSchema, json);
+  const modules = outline.modules.map(checkModule);
+  const ids = new Set<string>();
+  for (const { id } of modules) {
+    if (ids.has(id)) throw new UserError(`two modules have the id "${id}"`);
+    ids.add(id);
+  }
+  for (const id of ALWAYS_PRESENT) if (!ids.has(id)) modules.push({ id, type: id, params: {} });
+  const voices = within(VOICES_ID, () => checkValues(outline.voices, describeVoiceParam));
+  const sound: Sound = { ...outline, voices, modules };
+  for (const cable of sound.cables) resolveCable(sound, cable);
+  return sound;
+}

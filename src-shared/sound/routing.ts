@@ -1,0 +1,59 @@
+import { describe } from "../catalogue";
+import type { Scope } from "../catalogue/descriptor";
+import { cableKey, type ResolvedCable, resolveCable } from "./cables";
+import type { Module, Sound } from "./schema";
+
+type Patching = Pick<Sound, "modules" | "cables">;
+
+export function isBypassed(module: Module): boolean {
+  return module.bypass === true && describe(module.type).family !== "core";
+}
+
+function addUp(cables: readonly ResolvedCable[]): ResolvedCable[] {
+  const merged = new Map<string, ResolvedCable>();
+  for (const cable of cables) {
+    const key = cableKey(cable);
+    merged.set(key, { ...cable, amount: cable.amount + (merged.get(key)?.amount ?? 0) });
+  }
+  return [...merged.values()];
+}
+
+/** Joins what enters a module's main input to what leaves its main output. */
+function bridge(cables: readonly ResolvedCable[], module: Module): ResolvedCable[] {
+  const entering = cables.filter(
+    (cable) => cable.to === module && cable.from !== module && cable.target === "input" && cable.port === 0,
+  );
+  const passes = describe(module.type).family !== "source";
+  return cables.flatMap((cable) => {
+    if (cable.to === module) return [];
+    if (cable.from !== module) return [cable];
+    if (!passes || cable.output !== 0) return [];
+    return entering.map(({ from, output, amount }) => ({ ...cable, from, output, amount: amount * cable.amount }));
+  });
+}
+
+/** The cables as they act: twins added up, and bypassed modules bridged. A bypassed source is silent. */
+export function effectiveCables(sound: Patching): ResolvedCable[] {
+  const cables = addUp(sound.cables.map((cable) => resolveCable(sound, cable)));
+  return sound.modules.filter(isBypassed).reduce((rest, module) => addUp(bridge(rest, module)), cables);
+}
+
+/** Where each module runs. A filter behind an effect joins it on the mix, unless its `scope` says otherwise. */
+export function resolveScopes(modules: readonly Module[], cables: readonly ResolvedCable[]): Map<Module, Scope> {
+  const scopes = new Map(modules.map((module) => [module, module.scope ?? describe(module.type).scopes[0]]));
+  const audio = cables.filter((cable) => cable.target === "input" && cable.port === 0);
+  const carriesMix = new Set(
+    modules.filter((module) => {
+      const { family } = describe(module.type);
+      return scopes.get(module) === "global" && (family === "effect" || family === "filter");
+    }),
+  );
+  for (const module of carriesMix) {
+    for (const { from, to } of audio) {
+      if (from !== module || to.scope || !describe(to.type).followsInput) continue;
+      scopes.set(to, "global");
+      carriesMix.add(to);
+    }
+  }
+  return scopes;
+}
