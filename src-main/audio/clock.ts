@@ -1,0 +1,47 @@
+/** Milliseconds on a steady clock that all threads share. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+const WINDOW_MILLISECONDS = 250;
+const LONGEST_WAIT_SECONDS = 0.05;
+
+/**
+ * Maps the time of an event to a frame, with a constant delay. A device asks for its buffers unevenly, so the delay is
+ * that of the furthest that rendering has lately run ahead of the clock: an event then rarely finds its frame gone.
+ */
+export class FrameClock {
+  private lead = Number.NEGATIVE_INFINITY;
+  private earlierLead = Number.NEGATIVE_INFINITY;
+  private windowEnd = 0;
+  private readonly origin = now();
+  private time = 0;
+  private nextFrame = 0;
+  private lastFrame = 0;
+
+  constructor(private readonly sampleRate: number) {}
+
+  /** Call it before rendering `frames` from `nextFrame` on. */
+  observe(time: number, nextFrame: number, frames: number): void {
+    if (time > this.windowEnd) {
+      this.earlierLead = this.lead;
+      this.lead = Number.NEGATIVE_INFINITY;
+      this.windowEnd = time + WINDOW_MILLISECONDS;
+    }
+    this.lead = Math.max(this.lead, nextFrame + frames - this.framesAt(time));
+    this.time = time;
+    this.nextFrame = nextFrame;
+  }
+
+  frameOf(time: number): number {
+    const frame = this.framesAt(time) + Math.max(this.lead, this.earlierLead);
+    if (time > this.time) return Math.max(frame, this.lastFrame);
+    // What has already happened keeps its order, and does not wait out a stall of the device.
+    this.lastFrame = Math.max(this.lastFrame, Math.min(frame, this.nextFrame + LONGEST_WAIT_SECONDS * this.sampleRate));
+    return this.lastFrame;
+  }
+
+  private framesAt(time: number): number {
+    return ((time - this.origin) * this.sampleRate) / 1000;
+  }
+}

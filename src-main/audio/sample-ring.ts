@@ -1,0 +1,38 @@
+/** Five seconds at 192 kHz, and 21 at 48 kHz. */
+const CAPACITY = 1 << 21;
+/** A reader that lags this close to a whole lap might read what is being overwritten. */
+const MARGIN = 1 << 15;
+const HEADER_BYTES = 4;
+
+/** What the engine has played, interleaved. The writer never waits; each reader has its own place. */
+export class SampleRing {
+  private readonly count: Int32Array;
+  private readonly samples: Float32Array;
+
+  constructor(readonly memory = new SharedArrayBuffer(HEADER_BYTES + CAPACITY * 4)) {
+    this.count = new Int32Array(memory, 0, 1);
+    this.samples = new Float32Array(memory, HEADER_BYTES);
+  }
+
+  write(buffer: Float32Array): void {
+    const start = this.count[0];
+    for (let index = 0; index < buffer.length; index++) this.samples[(start + index) & (CAPACITY - 1)] = buffer[index];
+    Atomics.add(this.count, 0, buffer.length);
+  }
+
+  /** Starts at the present. Each call gives what is new, and how many frames before that were overwritten unread. */
+  reader(): () => { samples: Float32Array; lostFrames: number } {
+    let place = Atomics.load(this.count, 0);
+    return () => {
+      const end = Atomics.load(this.count, 0);
+      const behind = (end - place) >>> 0;
+      const samples = new Float32Array(Math.min(behind, CAPACITY - MARGIN));
+      const start = (end - samples.length) & (CAPACITY - 1);
+      const first = this.samples.subarray(start, start + samples.length);
+      samples.set(first);
+      samples.set(this.samples.subarray(0, samples.length - first.length), first.length);
+      place = end;
+      return { samples, lostFrames: (behind - samples.length) / 2 };
+    };
+  }
+}

@@ -1,0 +1,20 @@
+import type { MessagePort } from "node:worker_threads";
+import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
+
+/** Places in the shared meters. */
+export const Meter = { voices: 0, load: 1, lateBuffers: 2 } as const;
+export const METER_COUNT = Object.keys(Meter).length;
+
+export interface WorkerData {
+  kernels: WebAssembly.Module;
+  events: SharedArrayBuffer;
+  played: SharedArrayBuffer;
+  meters: SharedArrayBuffer;
+  /** Carries one `PatchChange` for each patch event in the ring. */
+  changes: MessagePort;
+}
+
+/** Each is answered by a `status`. */
+export type ToWorker = { type: "open"; settings: AudioSettings } | { type: "close" };
+
+export type FromWorker = { type: "status"; status: AudioStatus } | { type: "problem"; text: string };

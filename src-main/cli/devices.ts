@@ -1,0 +1,39 @@
+import { messageOf } from "../../src-shared/errors";
+import { outputDevices } from "../audio/outputs/portaudio";
+import { portNames, systemMidi } from "../control/midi/ports";
+
+async function midiPorts(): Promise<string[]> {
+  const probe = (await systemMidi())();
+  try {
+    return portNames(probe);
+  } finally {
+    probe.destroy();
+  }
+}
+
+async function serialPorts(): Promise<string[]> {
+  const { SerialPort } = await import("serialport");
+  return (await SerialPort.list()).map((port) => port.path);
+}
+
+const KINDS = [
+  { key: "audio", title: "Audio outputs", find: async () => outputDevices().map((device) => device.name) },
+  { key: "midi", title: "MIDI inputs", find: midiPorts },
+  { key: "serial", title: "Serial ports", find: serialPorts },
+];
+
+export async function listDevices({ json }: { json?: boolean }): Promise<void> {
+  const found: Record<string, string[]> = {};
+  const problems: Record<string, string> = {};
+  for (const { key, find } of KINDS) {
+    found[key] = await find().catch((error) => {
+      problems[key] = messageOf(error);
+      return [];
+    });
+  }
+  const lines = KINDS.flatMap(({ key, title }) => {
+    const none = problems[key] ? `none (${problems[key]})` : "none";
+    return [`${title}:`, ...(found[key].length > 0 ? found[key] : [none]).map((name) => `  ${name}`)];
+  });
+  console.log(json ? JSON.stringify({ ...found, problems }, null, 2) : lines.join("\n"));
+}

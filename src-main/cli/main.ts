@@ -1,0 +1,74 @@
+#!/usr/bin/env node
+import { Command, Option } from "commander";
+import { messageOf } from "../../src-shared/errors";
+import { BIT_DEPTHS, HIGHEST_RATE, LOWEST_RATE, OUTPUT_KINDS } from "../../src-shared/protocol/audio";
+import { errorCode } from "../files";
+import { packageVersion } from "../paths";
+import { jsonOption, libraryOption, noteArgument, numberFrom, repeatable } from "./arguments";
+
+const DAY_SECONDS = 86400;
+
+// Each command loads its code when it runs, so that none pays for the others.
+const program = new Command("timbrel")
+  .description("A polyphonic synthesizer workstation. Without a command it opens the desktop app.")
+  .version(packageVersion())
+  .configureOutput({
+    outputError: (text, write) => write(`timbrel: ${messageOf(text.trim()).replace(/^error: /, "")}\n`),
+  });
+
+program
+  .command("serve")
+  .description("run without a window, and print the address of the page that plays it")
+  .option("--port <n>", "the page's port (default: any free one)", numberFrom(0, 65535, "whole"))
+  .option("--host <address>", "where to listen (default: 127.0.0.1)")
+  .addOption(new Option("--output <kind>", "where the sound goes").choices(OUTPUT_KINDS))
+  .option("--sound <sound>", "the sound to start with")
+  .addOption(libraryOption())
+  .action(async (options) => (await import("./serve")).serve(options));
+
+program
+  .command("render")
+  .description("render notes or a MIDI file to WAV")
+  .argument("<sound>", "FILE.sound.json, FILE.bank.json#Name, or the name of a sound in the library")
+  .requiredOption("-o, --output <file>", "the WAV file to write")
+  .addOption(new Option("--midi <file>", "a MIDI file to play").conflicts("note"))
+  .option("--note <note>", "60, C4 or 350Hz; repeat it for a chord (default: C4)", repeatable(noteArgument))
+  .option("--hold <seconds>", "how long the notes are held", numberFrom(0, DAY_SECONDS), 1)
+  .option("--velocity <n>", "1 to 127", numberFrom(1, 127, "whole"), 100)
+  .option("--rate <hz>", "the sample rate", numberFrom(LOWEST_RATE, HIGHEST_RATE, "whole"), 48000)
+  .addOption(new Option("--bits <n>", "32 is float").choices(BIT_DEPTHS.map(String)).default("24"))
+  .option("--seed <n>", "equal seeds give equal samples", numberFrom(-(2 ** 31), 2 ** 32 - 1, "whole"), 0)
+  .option("--duration <seconds>", "the file's length (default: until the tail ends)", numberFrom(0, DAY_SECONDS))
+  .option("--set <module.param=value>", "change a parameter; repeatable", repeatable(String))
+  .addOption(libraryOption())
+  .action(async (sound, options) => (await import("./render")).render(sound, options));
+
+program
+  .command("modules")
+  .description("list the kinds of module and their parameters")
+  .addOption(jsonOption())
+  .action(async (options) => (await import("./lists")).listModules(options));
+
+program
+  .command("sounds")
+  .description("list the sounds in the library")
+  .addOption(jsonOption())
+  .addOption(libraryOption())
+  .action(async (options) => (await import("./lists")).listSounds(options));
+
+program
+  .command("devices")
+  .description("list audio, MIDI and serial ports")
+  .addOption(jsonOption())
+  .action(async (options) => (await import("./devices")).listDevices(options));
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));
+
+try {
+  if (process.argv.length > 2) await program.parseAsync();
+  else await (await import("./desktop")).openDesktop();
+} catch (error) {
+  console.error(`timbrel: ${messageOf(error)}`);
+  process.exitCode = 1;
+}

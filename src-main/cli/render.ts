@@ -1,0 +1,86 @@
+import { rmSync } from "node:fs";
+import { rename } from "node:fs/promises";
+import { UserError, within } from "../../src-shared/errors";
+import { MIDDLE_C } from "../../src-shared/pitch";
+import type { BitDepth } from "../../src-shared/protocol/audio";
+import { applyEdit } from "../../src-shared/sound/edits";
+import type { Sound } from "../../src-shared/sound/schema";
+import { WavFile } from "../audio/wav-file";
+import { Engine } from "../engine/engine";
+import { renderScore } from "../engine/offline";
+import { errorCode, readWith, systemError } from "../files";
+import { readMidiFile } from "../formats/midi-file";
+import { WavEncoder } from "../formats/wav-writer";
+import { defaultLibraryFolder, Library } from "../library/library";
+import { loadKernels } from "../paths";
+import { chordScore, songScore } from "./score";
+
+export interface RenderOptions {
+  output: string;
+  midi?: string;
+  note?: number[];
+  hold: number;
+  velocity: number;
+  rate: number;
+  bits: string;
+  seed: number;
+  duration?: number;
+  set?: string[];
+  library?: string;
+}
+
+function applySetting(sound: Sound, setting: string): Sound {
+  return within("--set", () => {
+    const [, address, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+    if (!address) throw new UserError(`"${setting}" does not have the form module.param=value`);
+    return applyEdit(sound, { type: "setParam", address: address.trim(), value });
+  });
+}
+
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r${text}\x1b[K`);
+}
+
+/** Writes beside the target and renames, so that a failure leaves an older file as it was. */
+async function writeWav(
+  path: string,
+  encoder: WavEncoder,
+  chunks: Iterable<Float32Array>,
+  expectedSeconds: number,
+): Promise<void> {
+  const partial = `${path}.${process.pid}.part`;
+  const abandon = (): void => {
+    rmSync(partial, { force: true });
+    process.exit(130);
+  };
+  process.once("SIGINT", abandon).once("SIGTERM", abandon);
+  let file: WavFile | undefined;
+  try {
+    file = await WavFile.create(partial, encoder);
+    for (const chunk of chunks) {
+      await file.append(chunk);
+      showProgress(`Rendering ${path}: ${Math.floor(Math.min(99, (100 * file.seconds) / expectedSeconds))}%`);
+    }
+    await file.close();
+    await rename(partial, path);
+    showProgress(`Rendered ${path}: ${file.seconds.toFixed(1)} s\n`);
+  } catch (error) {
+    await file?.close();
+    if (file) rmSync(partial, { force: true });
+    throw errorCode(error) ? systemError(path, error) : error;
+  }
+}
+
+export async function render(spec: string, options: RenderOptions): Promise<void> {
+  const opened = new Library(options.library ?? defaultLibraryFolder()).resolve(spec);
+  const sound = within(spec, () => (options.set ?? []).reduce(applySetting, opened.sound));
+  const score = options.midi
+    ? songScore(readWith(options.midi, readMidiFile))
+    : chordScore(options.note ?? [MIDDLE_C], options.hold, options.velocity / 127);
+
+  const engine = new Engine(loadKernels(), { sampleRate: options.rate, seed: options.seed });
+  engine.change({ action: "load", patch: { sound } });
+  const encoder = new WavEncoder(options.rate, Number(options.bits) as BitDepth, options.seed);
+  const expectedSeconds = options.duration ?? score.at(-1)?.seconds ?? 0;
+  await writeWav(options.output, encoder, renderScore(engine, score, options.duration), expectedSeconds);
+}

@@ -1,0 +1,112 @@
+import type { Sound } from "../../src-shared/sound/schema";
+import type { OpenedSound } from "../library/library";
+import type { Store } from "./store";
+
+const UNDO_STEPS = 200;
+
+/** The sound being edited. `saved` is the sound as its file has it. */
+export interface Document extends OpenedSound {
+  saved: Sound | null;
+  /** Changes when another sound is opened, and not when this one is edited. */
+  identity: symbol;
+}
+
+/** `time` is when the change should be heard, on the audio clock. Without it, at once. */
+export type DocumentListener = (document: Document, previous: Document, time?: number) => void;
+
+export interface EditOptions {
+  /** Edits in a row with the same gesture are one step of undo. */
+  gesture?: string;
+  time?: number;
+}
+
+function documentOf(opened: OpenedSound): Document {
+  return { ...opened, saved: opened.sound, identity: Symbol(opened.sound.name) };
+}
+
+/** Owns the sound being edited, and its history. Opening another sound is a step too, so no edit is lost to it. */
+export class Editor {
+  private current: Document;
+  private past: Document[] = [];
+  private future: Document[] = [];
+  private gesture: string | undefined;
+  private readonly listeners = new Set<DocumentListener>();
+
+  constructor(
+    private readonly store: Store,
+    opened: OpenedSound,
+  ) {
+    this.current = documentOf(opened);
+  }
+
+  get document(): Document {
+    return this.current;
+  }
+
+  get sound(): Sound {
+    return this.current.sound;
+  }
+
+  subscribe(listener: DocumentListener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  edit(sound: Sound, { gesture, time }: EditOptions = {}): void {
+    if (sound !== this.sound) this.step({ ...this.current, sound }, gesture, time);
+  }
+
+  /** Browsing through unchanged sounds is one step, so that it cannot push edits out of the history. */
+  open(opened: OpenedSound, time?: number): void {
+    this.step(documentOf(opened), "open", time);
+  }
+
+  /** `before` is the sound that was handed to the library, and `saved` the same under its new name and place. */
+  markSaved(before: Document, saved: OpenedSound): void {
+    const rebase = (document: Document): Document => {
+      if (document.identity !== before.identity) return document;
+      const sound = document.sound === before.sound ? saved.sound : { ...document.sound, name: saved.sound.name };
+      return { ...document, ...saved, sound, saved: saved.sound };
+    };
+    this.past = this.past.map(rebase);
+    this.future = this.future.map(rebase);
+    this.gesture = undefined;
+    this.show(rebase(this.current));
+  }
+
+  undo(): void {
+    this.travel(this.past, this.future);
+  }
+
+  redo(): void {
+    this.travel(this.future, this.past);
+  }
+
+  private step(document: Document, gesture?: string, time?: number): void {
+    if (gesture === undefined || gesture !== this.gesture)
+      this.past = [...this.past.slice(1 - UNDO_STEPS), this.current];
+    this.gesture = gesture;
+    this.future = [];
+    this.show(document, time);
+  }
+
+  private travel(from: Document[], to: Document[]): void {
+    const document = from.pop();
+    if (!document) return;
+    to.push(this.current);
+    this.gesture = undefined;
+    this.show(document);
+  }
+
+  private show(document: Document, time?: number): void {
+    const previous = this.current;
+    this.current = document;
+    for (const listener of this.listeners) listener(document, previous, time);
+    // A listener may have edited in turn.
+    const { sound, origin, saved } = this.current;
+    this.store.update(({ editor }) => {
+      Object.assign(editor, { sound, origin, unsaved: sound !== saved });
+      Object.assign(editor, { canUndo: this.past.length > 0, canRedo: this.future.length > 0 });
+    });
+  }
+}

@@ -1,0 +1,13 @@
+import { type EditCommand, editCommands } from "../../../src-shared/protocol/edit";
+import { applyEdit } from "../../../src-shared/sound/edits";
+import { type Handlers, type Host, handleAll } from "../host";
+
+export function editing({ editor }: Host): Handlers<EditCommand["type"] | "undo" | "redo"> {
+  return {
+    ...handleAll<EditCommand["type"]>(editCommands, (edit, time) =>
+      editor.edit(applyEdit(editor.sound, edit), { gesture: edit.gesture, time }),
+    ),
+    undo: () => editor.undo(),
+    redo: () => editor.redo(),
+  };
+}

@@ -1,0 +1,36 @@
+import type { Host } from "../host";
+
+/** A window that plays the sound needs it sooner than one that only draws it. */
+const PLAYING_MILLISECONDS = 5;
+const DRAWING_MILLISECONDS = 16;
+const UNWATCHED_MILLISECONDS = 100;
+const METER_MILLISECONDS = 100;
+
+/** Streams the sound and the meters to the windows. */
+export function monitor(host: Host): void {
+  const { audio, store, windows } = host;
+  let read: ReturnType<typeof audio.played.reader> | undefined;
+  let timer: NodeJS.Timeout;
+  let metersDue = 0;
+
+  const send = (): void => {
+    if (windows.count === 0) {
+      read = undefined;
+      timer = setTimeout(send, UNWATCHED_MILLISECONDS);
+      return;
+    }
+    read ??= audio.played.reader();
+    const { samples } = read();
+    if (samples.length > 0) windows.broadcast({ type: "audio", samples });
+    if (performance.now() >= metersDue) {
+      metersDue = performance.now() + METER_MILLISECONDS;
+      windows.broadcast({ type: "meters", meters: audio.meters });
+    }
+    timer = setTimeout(
+      send,
+      store.state.audio.status.output === "window" ? PLAYING_MILLISECONDS : DRAWING_MILLISECONDS,
+    );
+  };
+  send();
+  host.onClose(() => clearTimeout(timer));
+}

@@ -1,0 +1,51 @@
+import type { OutputKind } from "../../src-shared/protocol/audio";
+import type { Command, CommandOf } from "../../src-shared/protocol/commands";
+import type { AudioClient } from "../audio/audio-client";
+import type { MidiBackend } from "../control/midi/ports";
+import type { Library } from "../library/library";
+import type { Editor } from "./editor";
+import type { SettingsStore } from "./settings";
+import type { Store } from "./store";
+import type { Windows } from "./windows";
+
+export interface StudioOptions {
+  settings: SettingsStore;
+  libraryFolder: string;
+  /** A file, `FILE#Name` or a name. Without it, the last sound. */
+  sound?: string;
+  /** Overrides the setting for this run. */
+  output?: OutputKind;
+  /** In place of the system's MIDI. */
+  midi?: MidiBackend;
+  /** Hears of every warning and error, as the windows do. */
+  log?: (text: string) => void;
+}
+
+/** What a feature of the studio works with. */
+export interface Host {
+  options: StudioOptions;
+  settings: SettingsStore;
+  store: Store;
+  editor: Editor;
+  library: Library;
+  audio: AudioClient;
+  windows: Windows;
+  /** Carries out a command that is known to be well formed. `time` is when it should be heard, on the audio clock. */
+  dispatch(command: Command, time?: number): unknown;
+  /** Runs when the studio closes: the last registered first. */
+  onClose(cleanUp: () => unknown): void;
+}
+
+/** A handler's result, awaited, is the reply. It throws a `UserError` to refuse. */
+export type Handlers<Types extends Command["type"]> = {
+  [Type in Types]: (command: CommandOf<Type>, time?: number) => unknown;
+};
+
+/** One handler for a whole family of commands. */
+export function handleAll<Types extends Command["type"]>(
+  schemas: readonly { shape: { type: { options: readonly Types[] } | { value: Types } } }[],
+  handler: (command: CommandOf<Types>, time?: number) => unknown,
+): Handlers<Types> {
+  const types = schemas.flatMap(({ shape: { type } }) => ("options" in type ? type.options : [type.value]));
+  return Object.fromEntries(types.map((type) => [type, handler])) as unknown as Handlers<Types>;
+}

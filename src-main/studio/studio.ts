@@ -1,0 +1,127 @@
+import { messageOf, UserError } from "../../src-shared/errors";
+import { DEFAULT_AUDIO } from "../../src-shared/protocol/audio";
+import { type Command, commandSchema } from "../../src-shared/protocol/commands";
+import type { Reply } from "../../src-shared/protocol/connection";
+import type { PlayCommand } from "../../src-shared/protocol/play";
+import type { StudioState } from "../../src-shared/protocol/state";
+import { validate } from "../../src-shared/validation";
+import { AudioClient } from "../audio/audio-client";
+import { HeldNotes } from "../control/held-notes";
+import { Library, type OpenedSound } from "../library/library";
+import { Editor } from "./editor";
+import { linkEngine } from "./engine-link";
+import { browsing, startingSound } from "./features/browsing";
+import { editing } from "./features/editing";
+import { midi } from "./features/midi";
+import { monitor } from "./features/monitor";
+import { output } from "./features/output";
+import { playing } from "./features/playing";
+import { recorder } from "./features/recorder";
+import type { Handlers, Host, StudioOptions } from "./host";
+import type { SettingsStore } from "./settings";
+import { Store } from "./store";
+import { type Deliver, Windows } from "./windows";
+
+/** One window's line to the studio. */
+export interface WindowLink {
+  /** Checks and carries out whatever the window sent. */
+  request(command: unknown): Promise<Reply>;
+  /** Lets go of the notes that the window still holds. */
+  close(): void;
+}
+
+function initialState({ sound, origin }: OpenedSound, library: Library): StudioState {
+  return {
+    editor: { sound, origin, unsaved: false, canUndo: false, canRedo: false },
+    library: { folder: library.folder, banks: library.banks },
+    audio: { settings: DEFAULT_AUDIO, status: { ...DEFAULT_AUDIO, output: "none", devices: [] } },
+    recorder: { bits: 24, file: null, seconds: 0 },
+    midi: { available: false, inputs: [] },
+  };
+}
+
+/** The host: it owns the sound being edited, and wires the engine, the library and the controllers together. */
+export class Studio implements Host {
+  readonly settings: SettingsStore;
+  readonly library: Library;
+  readonly store: Store;
+  readonly editor: Editor;
+  readonly windows: Windows;
+  readonly audio: AudioClient;
+  private handlers: Partial<Handlers<Command["type"]>> = {};
+  private readonly cleanUps: (() => unknown)[] = [];
+
+  private constructor(readonly options: StudioOptions) {
+    this.settings = options.settings;
+    this.library = new Library(options.libraryFolder);
+    const opened = startingSound(this.library, options);
+    this.store = new Store(initialState(opened, this.library));
+    this.editor = new Editor(this.store, opened);
+    this.windows = new Windows(this.store, options.log);
+    this.audio = new AudioClient((problem) => this.windows.notify("error", problem));
+    this.onClose(() => this.audio.close());
+  }
+
+  static async open(options: StudioOptions): Promise<Studio> {
+    const studio = new Studio(options);
+    try {
+      await studio.start();
+    } catch (error) {
+      await studio.close();
+      throw error;
+    }
+    return studio;
+  }
+
+  dispatch(command: Command, time?: number): unknown {
+    const handler = this.handlers[command.type] as ((command: Command, time?: number) => unknown) | undefined;
+    if (!handler) throw new UserError("Timbrel is still starting");
+    return handler(command, time);
+  }
+
+  onClose(cleanUp: () => unknown): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  attach(deliver: Deliver): WindowLink {
+    const detach = this.windows.attach(deliver);
+    const held = new HeldNotes();
+    return {
+      request: async (unchecked) => {
+        try {
+          const command = validate(commandSchema, unchecked);
+          held.track(command as PlayCommand);
+          const value = await this.dispatch(command);
+          // The window sees the change before the reply.
+          this.windows.flush();
+          return { ok: true, value };
+        } catch (error) {
+          if (!(error instanceof UserError)) this.options.log?.(String((error as Error).stack ?? error));
+          return { ok: false, error: messageOf(error) };
+        }
+      },
+      close: () => {
+        detach();
+        for (const command of held.release()) this.dispatch(command);
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    for (const cleanUp of this.cleanUps.splice(0).reverse()) await cleanUp();
+  }
+
+  private async start(): Promise<void> {
+    linkEngine(this.editor, this.audio);
+    const handlers: Handlers<Command["type"]> = {
+      ...playing(this),
+      ...editing(this),
+      ...browsing(this),
+      ...recorder(this),
+      ...(await output(this)),
+    };
+    this.handlers = handlers;
+    monitor(this);
+    await midi(this);
+  }
+}
