@@ -1,0 +1,58 @@
+import { useEffect } from "react";
+import { MENU_ACTIONS, type MenuAction } from "../../src-shared/protocol/actions";
+import { onHostMessage, send, studioState } from "../host/studio";
+import { showDialog } from "./view-state";
+
+const IS_MAC = /Mac|iPad/.test(navigator.userAgent);
+
+export const actions: Record<MenuAction, () => unknown> = {
+  // A factory sound, or one from a file, is saved as a copy, which needs a name.
+  save: () =>
+    studioState().editor.origin?.bank.startsWith("user/") ? send({ type: "saveSound" }) : showDialog("save"),
+  saveAs: () => showDialog("save"),
+  settings: () => showDialog("settings"),
+  undo: () => send({ type: "undo" }),
+  redo: () => send({ type: "redo" }),
+  previous: () => send({ type: "stepSound", by: -1 }),
+  next: () => send({ type: "stepSound", by: 1 }),
+  record: () => send({ type: "record", on: studioState().recorder.file === null }),
+  panic: () => send({ type: "panic" }),
+};
+
+export function shortcutText(action: MenuAction): string {
+  return `${IS_MAC ? "⌘" : "Ctrl+"}${MENU_ACTIONS[action].keys}`;
+}
+
+export function isTyping({ target }: Event): boolean {
+  return (
+    target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=radio], [type=range])")
+  );
+}
+
+/** Shortcuts follow the printed letter, wherever the layout puts it. */
+function actionOf(event: KeyboardEvent): MenuAction | undefined {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
+  const key = event.key.replace("Arrow", "").toLowerCase();
+  // Some layouts need Shift to reach a punctuation mark.
+  const pressed = event.shiftKey && /^[a-z]/.test(key) ? `shift+${key}` : key;
+  return (Object.keys(MENU_ACTIONS) as MenuAction[]).find(
+    (action) => MENU_ACTIONS[action].keys.toLowerCase() === pressed,
+  );
+}
+
+export function useShortcuts(): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const action = actionOf(event);
+      if (!action || (isTyping(event) && ["undo", "redo", "previous", "next"].includes(action))) return;
+      event.preventDefault();
+      actions[action]();
+    };
+    window.addEventListener("keydown", onKey);
+    const stop = onHostMessage("action", ({ action }) => actions[action]());
+    return () => {
+      window.removeEventListener("keydown", onKey);
+      stop();
+    };
+  }, []);
+}

@@ -1,0 +1,36 @@
+// Small views of the sound being edited, so that a change re-renders only what shows it.
+import { useShallow } from "zustand/react/shallow";
+import type { Param, ParamValue } from "../../src-shared/params/descriptor";
+import type { StudioState } from "../../src-shared/protocol/state";
+import { splitAddress } from "../../src-shared/sound/address";
+import type { Cable, Module } from "../../src-shared/sound/schema";
+import { VOICES_ID } from "../../src-shared/sound/voices";
+import { send, useStudio } from "./studio";
+
+/** Undefined for a moment when the module has gone and its panel has not yet. */
+export function selectModule(state: StudioState, id: string): Module | undefined {
+  return state.editor.sound.modules.find((module) => module.id === id);
+}
+
+export function selectValue(state: StudioState, moduleId: string, param: Param): ParamValue {
+  const stored = moduleId === VOICES_ID ? state.editor.sound.voices : selectModule(state, moduleId)?.params;
+  return stored?.[param.id] ?? param.default;
+}
+
+export function useParamValue(moduleId: string, param: Param): ParamValue {
+  return useStudio((state) => selectValue(state, moduleId, param));
+}
+
+export function useCablesInto(address: string): Cable[] {
+  return useStudio(useShallow((state) => state.editor.sound.cables.filter((cable) => cable.to === address)));
+}
+
+export function useCablesFrom(moduleId: string): Cable[] {
+  return useStudio(
+    useShallow((state) => state.editor.sound.cables.filter((cable) => splitAddress(cable.from)[0] === moduleId)),
+  );
+}
+
+export function setParam(moduleId: string, param: Param, value: ParamValue, gesture?: string): void {
+  void send({ type: "setParam", address: `${moduleId}.${param.id}`, value, gesture });
+}

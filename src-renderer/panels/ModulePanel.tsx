@@ -1,0 +1,37 @@
+import { Tooltip } from "@mui/material";
+import { memo, type ReactElement } from "react";
+import { describe } from "../../src-shared/catalogue";
+import { ChoiceControl } from "../controls/ChoiceControl";
+import { useCablesFrom } from "../host/sound";
+import { panelLayouts } from "./layouts";
+import { Choices, Knobs, Panel } from "./Panel";
+
+function Destinations({ id, help }: { id: string; help: string }): ReactElement {
+  const places = useCablesFrom(id).map((cable) => cable.to);
+  return (
+    <Tooltip title={help} describeChild>
+      <span>{places.length > 0 ? `→ ${places.join(", ")}` : id === "out" ? "" : "not connected"}</span>
+    </Tooltip>
+  );
+}
+
+/** A module's panel, made from its descriptor. `panelLayouts` can add a display or an editor. */
+export const ModulePanel = memo(function ModulePanel({ id, type }: { id: string; type: string }): ReactElement {
+  const descriptor = describe(type);
+  const { Editor, ownParams, wide } = panelLayouts[type] ?? {};
+  const params = descriptor.params.filter((param) => !ownParams?.(param.id));
+  const [mainChoice, ...otherChoices] = params.filter((param) => param.kind === "choice");
+  return (
+    <Panel
+      title={id}
+      subtitle={<Destinations id={id} help={`${descriptor.label}. ${descriptor.help}`} />}
+      family={descriptor.family}
+      className={wide ? "wide" : ""}
+      tools={mainChoice && <ChoiceControl moduleId={id} param={mainChoice} />}
+    >
+      {Editor && <Editor id={id} descriptor={descriptor} />}
+      <Choices moduleId={id} params={otherChoices} />
+      <Knobs moduleId={id} params={params} />
+    </Panel>
+  );
+});

@@ -1,0 +1,58 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import type { Family } from "../../src-shared/catalogue/descriptor";
+import type { Param } from "../../src-shared/params/descriptor";
+import { FAMILY_COLOURS } from "../app/theme";
+import { ChoiceControl } from "../controls/ChoiceControl";
+import { ParamControl } from "../controls/ParamControl";
+
+interface PanelProps {
+  title: string;
+  subtitle?: ReactNode;
+  family: Family;
+  /** Shown at the right of the title. */
+  tools?: ReactNode;
+  className?: string;
+  children: ReactNode;
+}
+
+export function Panel({ title, subtitle, family, tools, className = "", children }: PanelProps): ReactElement {
+  return (
+    <section
+      className={`panel ${className}`}
+      aria-label={title}
+      style={{ "--tint": FAMILY_COLOURS[family] } as CSSProperties}
+    >
+      <header>
+        <h2 className="ellipsis">{title}</h2>
+        <span className="panel-subtitle ellipsis">{subtitle}</span>
+        {tools}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+interface ParamsProps {
+  moduleId: string;
+  params: readonly Param[];
+}
+
+export function Knobs({ moduleId, params }: ParamsProps): ReactElement {
+  return (
+    <div className="knobs">
+      {params.map(
+        (param) => param.kind === "number" && <ParamControl key={param.id} moduleId={moduleId} param={param} />,
+      )}
+    </div>
+  );
+}
+
+export function Choices({ moduleId, params }: ParamsProps): ReactElement {
+  return (
+    <div className="choices">
+      {params.map(
+        (param) => param.kind === "choice" && <ChoiceControl key={param.id} moduleId={moduleId} param={param} />,
+      )}
+    </div>
+  );
+}

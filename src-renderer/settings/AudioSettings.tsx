@@ -1,0 +1,88 @@
+import { Alert, MenuItem, Stack, TextField } from "@mui/material";
+import type { ReactElement } from "react";
+import { BIT_DEPTHS, BUFFER_SIZES, OUTPUT_KINDS } from "../../src-shared/protocol/audio";
+import { send, useStudio } from "../host/studio";
+
+const RATES = [22050, 32000, 44100, 48000, 88200, 96000, 176400, 192000];
+const OUTPUT_NAMES = { portaudio: "An audio device", window: "This window", none: "Nowhere (record only)" };
+
+interface PickerProps<Value> {
+  label: string;
+  value: Value;
+  options: readonly Value[];
+  textOf(option: Value): string;
+  onPick(option: Value): unknown;
+}
+
+export function Picker<Value extends string | number>({
+  label,
+  value,
+  options,
+  textOf,
+  onPick,
+}: PickerProps<Value>): ReactElement {
+  return (
+    <TextField
+      select
+      label={label}
+      value={value}
+      slotProps={{ select: { displayEmpty: true }, inputLabel: { shrink: true } }}
+      onChange={(event) => onPick(event.target.value as Value)}
+    >
+      {[...new Set([...options, value])].map((option) => (
+        <MenuItem key={option} value={option}>
+          {textOf(option)}
+        </MenuItem>
+      ))}
+    </TextField>
+  );
+}
+
+export function AudioSettings(): ReactElement {
+  const { settings, status } = useStudio((state) => state.audio);
+  const bits = useStudio((state) => state.recorder.bits);
+  return (
+    <Stack spacing={2}>
+      <Picker
+        label="Sound goes to"
+        value={settings.output}
+        options={OUTPUT_KINDS}
+        textOf={(kind) => OUTPUT_NAMES[kind]}
+        onPick={(output) => send({ type: "setAudio", output })}
+      />
+      {settings.output === "portaudio" && (
+        <Picker
+          label="Device"
+          value={settings.device}
+          options={["", ...status.devices]}
+          textOf={(device) => device || "The system's default"}
+          onPick={(device) => send({ type: "setAudio", device })}
+        />
+      )}
+      {status.problem && <Alert severity="warning">{status.problem}. Connect a device, then pick it here.</Alert>}
+      <Stack direction="row" spacing={2}>
+        <Picker
+          label="Sample rate"
+          value={settings.sampleRate}
+          options={RATES}
+          textOf={(rate) => `${rate / 1000} kHz`}
+          onPick={(sampleRate) => send({ type: "setAudio", sampleRate })}
+        />
+        <Picker
+          label="Buffer"
+          value={settings.bufferFrames}
+          options={BUFFER_SIZES}
+          textOf={(frames) => `${frames} (${((1000 * frames) / settings.sampleRate).toFixed(1)} ms)`}
+          onPick={(bufferFrames) => send({ type: "setAudio", bufferFrames })}
+        />
+      </Stack>
+      <Picker
+        label="Recording format"
+        value={bits}
+        options={BIT_DEPTHS}
+        textOf={(depth) => ({ 16: "16-bit, dithered", 24: "24-bit", 32: "32-bit float" })[depth]}
+        onPick={(depth) => send({ type: "setRecordBits", bits: depth })}
+      />
+    </Stack>
+  );
+}

@@ -1,0 +1,44 @@
+import { Alert, Snackbar } from "@mui/material";
+import type { ReactElement } from "react";
+import { create } from "zustand";
+import type { Notice } from "../../src-shared/protocol/connection";
+import { onHostMessage } from "../host/studio";
+
+const MILLISECONDS: Record<Notice["level"], number> = { success: 3500, info: 5000, warning: 7000, error: 12000 };
+const MOST_WAITING = 5;
+
+/** Warnings and errors wait their turn. Anything else gives way to what follows it. */
+const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+onHostMessage("notice", ({ notice }) =>
+  useNotices.setState(({ notices }) => {
+    const waiting = notices.filter(
+      ({ level, text }) => text !== notice.text && (level === "warning" || level === "error"),
+    );
+    return { notices: [notice, ...waiting].slice(0, MOST_WAITING) };
+  }),
+);
+
+function dismiss(): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.slice(1) }));
+}
+
+export function Notices(): ReactElement | undefined {
+  const notice = useNotices(({ notices }) => notices.at(0));
+  return (
+    notice && (
+      <Snackbar
+        key={notice.text}
+        open
+        anchorOrigin={{ vertical: "bottom", horizontal: "right" }}
+        sx={{ mb: 10, mr: 7, maxWidth: 560 }}
+        autoHideDuration={MILLISECONDS[notice.level]}
+        onClose={(_event, reason) => reason !== "clickaway" && dismiss()}
+      >
+        <Alert severity={notice.level} onClose={dismiss} sx={{ userSelect: "text", overflowWrap: "anywhere" }}>
+          {notice.text}
+        </Alert>
+      </Snackbar>
+    )
+  );
+}

@@ -1,0 +1,51 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { onHostMessage, useLink, useStudio } from "../host/studio";
+import { useSpeaker } from "../speaker/speaker";
+import "./status.css";
+
+function Lamp({ state, children }: { state: "good" | "warning" | "off"; children: string }): ReactElement {
+  return (
+    <span className={`lamp ellipsis ${state}`} title={children}>
+      {children}
+    </span>
+  );
+}
+
+function AudioLamp(): ReactElement {
+  const { output, device, problem, sampleRate, bufferFrames } = useStudio((state) => state.audio.status);
+  const { blocked, elsewhere } = useSpeaker();
+  const inWindow = elsewhere
+    ? "Sound goes to another window"
+    : `Sound goes to this window${blocked ? " after a click or a key" : ""}`;
+  const place = { portaudio: device, window: inWindow, none: "No audio output; recording still works" }[output];
+  const text = [problem ? `${problem}. ${place}` : place, `${sampleRate / 1000} kHz`, `${bufferFrames} frames`].join(
+    " · ",
+  );
+  return <Lamp state={problem ? "warning" : output === "none" ? "off" : "good"}>{text}</Lamp>;
+}
+
+function MidiLamp(): ReactElement {
+  const { available, inputs } = useStudio((state) => state.midi);
+  const none = available ? "No MIDI input is plugged in" : "This machine has no MIDI system";
+  return (
+    <Lamp state={inputs.length > 0 ? "good" : "off"}>{inputs.length > 0 ? `MIDI: ${inputs.join(", ")}` : none}</Lamp>
+  );
+}
+
+function LateLamp(): ReactElement | false {
+  const [late, setLate] = useState(0);
+  useEffect(() => onHostMessage("meters", ({ meters }) => setLate(meters.lateBuffers)), []);
+  return late > 0 && <Lamp state="warning">{`Late buffers: ${late}`}</Lamp>;
+}
+
+export function StatusBar(): ReactElement {
+  const lost = useLink((link) => link.lost);
+  return (
+    <footer className="status-bar">
+      {lost ? <Lamp state="warning">{lost}</Lamp> : <AudioLamp />}
+      <MidiLamp />
+      <LateLamp />
+      <span className="hint ellipsis">Play with the keys A to L · Z and X change the octave</span>
+    </footer>
+  );
+}

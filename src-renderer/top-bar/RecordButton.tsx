@@ -1,0 +1,29 @@
+import { Button, Tooltip } from "@mui/material";
+import type { ReactElement } from "react";
+import { actions, shortcutText } from "../app/actions";
+import { useStudio } from "../host/studio";
+
+export function clockText(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+}
+
+export function RecordButton(): ReactElement {
+  const { file, seconds } = useStudio((state) => state.recorder);
+  return (
+    <Tooltip
+      title={`${file ? "Stops the take" : "Records what you hear to a WAV file"} (${shortcutText("record")})`}
+      describeChild
+    >
+      <Button
+        variant={file ? "contained" : "outlined"}
+        color={file ? "error" : "inherit"}
+        className="bar-button record"
+        aria-label="Record"
+        aria-pressed={file !== null}
+        onClick={() => actions.record()}
+      >
+        {file ? clockText(seconds) : "Record"}
+      </Button>
+    </Tooltip>
+  );
+}
