@@ -26,7 +26,7 @@ const BELL_AREA: f32 = 2.128934;
 /** A bell whose half-width is this many periods of the highest partial has fallen by 80 dB there. */
 const NARROWEST_BELL: f32 = 0.8;
 
-const mipmaps = new StaticArray<usize>(4);
+const mipmaps = new StaticArray<usize>(TableWave.Pulse + 1);
 
 export function setWaveMipmap(wave: i32, mipmap: usize): void {
   mipmaps[wave] = mipmap;
@@ -34,6 +34,7 @@ export function setWaveMipmap(wave: i32, mipmap: usize): void {
 
 function mipmapOf(wave: i32): usize {
   if (wave === OscillatorWave.Triangle) return mipmaps[TableWave.Triangle];
+  if (wave === OscillatorWave.Pulse) return mipmaps[TableWave.Pulse];
   if (wave === OscillatorWave.Square) return mipmaps[TableWave.Square];
   return mipmaps[wave === OscillatorWave.InverseSine ? TableWave.InverseSine : TableWave.Saw];
 }

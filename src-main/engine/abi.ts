@@ -2,7 +2,7 @@
 import type { ModuleDescriptor } from "../../src-shared/catalogue/descriptor";
 
 export const EXPRESSIONS = ["bend", "pressure", "slide", "wheel", "latest"] as const;
-export const TABLE_WAVES = ["saw", "square", "triangle", "inverse-sine"] as const;
+export const TABLE_WAVES = ["saw", "square", "triangle", "inverse-sine", "pulse"] as const;
 export const MIPMAP_LEVELS = 22;
 
 /** Kernels that are no module, by the file that holds them. */

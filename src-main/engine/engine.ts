@@ -164,6 +164,7 @@ export class Engine {
     else if (kind === EventKind.allNotesOff || kind === EventKind.allSoundOff) this.held.liftAll(channel);
     else if (kind === EventKind.wheel) controllers.wheel = value;
     else if (kind === EventKind.bend) controllers.set(controllers.bend, channel, value);
+    else if (kind === EventKind.transpose) controllers.set(controllers.transpose, channel, value);
     else if (kind === EventKind.pressure) controllers.set(controllers.pressure, channel, value);
     else if (kind === EventKind.slide) controllers.set(controllers.slide, channel, value);
     else if (kind === EventKind.sustain) controllers.set(controllers.sustain, channel, value);
@@ -179,7 +180,7 @@ export class Engine {
     if (kind === EventKind.allSoundOff) player.allSoundOff(channel);
     if (kind === EventKind.wheel) player.refresh(Expression.wheel, ALL_CHANNELS);
     if (kind === EventKind.slide) player.refresh(Expression.slide, channel);
-    if (kind === EventKind.bend || reset) player.refresh(Expression.bend, channel);
+    if (kind === EventKind.bend || kind === EventKind.transpose || reset) player.refresh(Expression.bend, channel);
     if (kind === EventKind.pressure || reset) player.refresh(Expression.pressure, channel);
     if (kind === EventKind.sustain || kind === EventKind.sostenuto || reset) player.releaseUnheld();
   }

@@ -21,6 +21,7 @@ export const EventKind = {
   param: 13,
   /** A patch that waits beside the queue takes effect. */
   patch: 14,
+  transpose: 15,
 } as const;
 
 /** Where events go: the engine's queue, timed in frames, or the ring to the audio worker, timed in milliseconds. */

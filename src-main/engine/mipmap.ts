@@ -10,8 +10,8 @@ function harmonicsAt(level: number): number {
 }
 
 /** Linear interpolation mirrors a saw's harmonic h at h / length^2 of the fundamental. This keeps that under -96 dB. */
-function tableLength(harmonics: number): number {
-  return 2 ** Math.ceil(Math.log2(256 * Math.sqrt(Math.max(harmonics, 1))));
+function tableLength(harmonics: number, fineness: number): number {
+  return 2 ** Math.ceil(Math.log2(256 * fineness * Math.sqrt(Math.max(harmonics, 1))));
 }
 
 function synthesize(spectrum: Spectrum, harmonics: number, table: Float32Array): void {
@@ -25,9 +25,9 @@ function synthesize(spectrum: Spectrum, harmonics: number, table: Float32Array):
 }
 
 /** One cycle at every bandwidth, laid out as native-dsp/sources/mipmap.ts reads it. */
-export function buildMipmap(spectrum: Spectrum): Uint8Array {
+export function buildMipmap(spectrum: Spectrum, fineness = 1): Uint8Array {
   // Two more points close the cycle, also for a position that rounds up to 1.
-  const sizes = Array.from({ length: MIPMAP_LEVELS }, (_, level) => tableLength(harmonicsAt(level)) + 2);
+  const sizes = Array.from({ length: MIPMAP_LEVELS }, (_, level) => tableLength(harmonicsAt(level), fineness) + 2);
   let offset = 2 * MIPMAP_LEVELS;
   const floats = new Float32Array(sizes.reduce((sum, size) => sum + size, offset));
   const words = new Uint32Array(floats.buffer);
@@ -44,9 +44,15 @@ function oddSines(amplitude: (number: number, sign: number) => number): Spectrum
   return (number) => [0, number % 2 ? amplitude(number, number % 4 === 1 ? 1 : -1) : 0];
 }
 
+const saw: Spectrum = (number) => [0, (number % 2 ? 2 : -2) / (Math.PI * number)];
+
+/** The narrowest pulse has a fundamental 24 dB weaker than the two saws that make it, so those need longer tables. */
+const PULSE_FINENESS = 3;
+
 /** Each wave starts at zero and rises, as the sine does. */
 const SPECTRA: Record<(typeof TABLE_WAVES)[number], Spectrum> = {
-  saw: (number) => [0, (number % 2 ? 2 : -2) / (Math.PI * number)],
+  saw,
+  pulse: saw,
   square: oddSines((number) => 4 / (Math.PI * number)),
   triangle: oddSines((number, sign) => (8 * sign) / (Math.PI * number) ** 2),
   // sign(sin x) (1 - |cos x|)
@@ -56,7 +62,7 @@ const SPECTRA: Record<(typeof TABLE_WAVES)[number], Spectrum> = {
 let waveMipmaps: Uint8Array[] | undefined;
 
 export function installWaveTables({ heap, kernels }: Dsp): void {
-  waveMipmaps ??= TABLE_WAVES.map((wave) => buildMipmap(SPECTRA[wave]));
+  waveMipmaps ??= TABLE_WAVES.map((wave) => buildMipmap(SPECTRA[wave], wave === "pulse" ? PULSE_FINENESS : 1));
   waveMipmaps.forEach((mipmap, wave) => {
     const address = heap.allocate(mipmap.length);
     heap.bytes.set(mipmap, address);

@@ -65,6 +65,6 @@ export function drawFrequencyGrid(surface: Surface): void {
     context.fillStyle = COLOURS.grid;
     context.fillRect(x, 0, 1, height);
     const named = width > 400 || Number.isInteger(Math.log10(hz));
-    if (named) drawLabel(surface, hz < 1000 ? `${hz}` : `${hz / 1000}k`, [x + 3, height - 4]);
+    if (named) drawLabel(surface, hz < 1000 ? `${hz}` : `${hz / 1000}k`, [x + 3, 11]);
   }
 }

@@ -35,9 +35,9 @@ export function usePlayingByComputerKeys(): void {
       event.preventDefault();
       if (event.repeat || sounding.has(event.code)) return;
       if (step < 0) {
-shiftOctave(OCTAVE_CODES[event.code]);
-return;
-}
+        shiftOctave(OCTAVE_CODES[event.code]);
+        return;
+      }
       const key = useComputerKeys.getState().lowestKey + step;
       sounding.set(event.code, key);
       void send({ type: "noteOn", key, velocity: VELOCITY });

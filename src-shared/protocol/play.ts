@@ -18,6 +18,8 @@ export const playCommands = [
   z.object({ type: z.literal("noteOff"), key, channel }),
   z.object({ type: z.literal("keyPressure"), key, value: unit, channel }),
   z.object({ type: z.literal("bend"), value: z.number().min(-1).max(1), channel }),
+  /** Shifts a channel by `value` semitones, on top of its bend: for MPE, and for tuning by MIDI. */
+  z.object({ type: z.literal("transpose"), value: z.number().min(-256).max(256), channel }),
   z.object({ type: z.enum(["wheel", "pressure", "slide", "sustain", "sostenuto"]), value: unit, channel }),
   z.object({ type: z.enum(["allNotesOff", "allSoundOff", "resetControllers"]), channel }),
   z.object({ type: z.literal("panic") }),

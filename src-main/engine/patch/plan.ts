@@ -50,8 +50,8 @@ export function planGraph(sound: Sound, resources: ReadonlyMap<string, LoadedRes
   const loops = new LoopFinder();
   for (const cable of cables) {
     const to = nodeOf(cable.to);
-    // `note` runs wherever it is wanted, so that the wheel reaches an effect once, not once for each voice.
-    const from = nodeOf(cable.from, cable.from.type === "note" ? to.scope : undefined);
+    // `note` also runs on the mix, so that the wheel reaches an effect's knob even while no voice sounds.
+    const from = nodeOf(cable.from, cable.from.type === "note" && cable.target === "param" ? to.scope : undefined);
     const wire: Wire = { ...cable, from, to, delayed: false };
     wires.push({ ...wire, delayed: !loops.tryAdd(wire) });
   }

@@ -8,6 +8,7 @@ export class Controllers {
   /** The wheel is one for the whole instrument; the rest go by channel. */
   wheel = 0;
   readonly bend = new Float64Array(MIDI_CHANNELS);
+  readonly transpose = new Float64Array(MIDI_CHANNELS);
   readonly pressure = new Float64Array(MIDI_CHANNELS);
   readonly slide = new Float64Array(MIDI_CHANNELS);
   readonly sustain = new Float64Array(MIDI_CHANNELS);

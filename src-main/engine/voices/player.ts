@@ -116,9 +116,9 @@ export class Player {
   }
 
   private express(lane: number, expression: number, channel: number): void {
-    const { bend, pressure, slide, wheel } = this.controllers;
+    const { bend, transpose, pressure, slide, wheel } = this.controllers;
     let value = wheel;
-    if (expression === Expression.bend) value = bend[channel] * this.settings.bendRange;
+    if (expression === Expression.bend) value = bend[channel] * this.settings.bendRange + transpose[channel];
     else if (expression === Expression.pressure) value = pressure[channel];
     else if (expression === Expression.slide) value = slide[channel];
     this.kernels.setExpression(this.pool.bank, lane, expression, value);

@@ -3,7 +3,7 @@ import type { ModuleDescriptor } from "../descriptor";
 export const note: ModuleDescriptor = {
   type: "note",
   label: "Note",
-  help: "What the player does. A module that runs on the mix gets the latest note's values.",
+  help: "What the player does. A parameter of a module on the mix gets the latest note's values.",
   family: "core",
   scopes: ["voice"],
   channels: "mono",

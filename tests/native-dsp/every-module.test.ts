@@ -1,0 +1,54 @@
+import { describe, expect, test } from "vitest";
+import { catalogue } from "../../src-shared/catalogue";
+import { Random } from "../../src-shared/maths";
+import { isContinuous } from "../../src-shared/params/descriptor";
+import { formatValue, parseNumber } from "../../src-shared/params/text";
+import { fromTravel, toTravel } from "../../src-shared/params/travel";
+import { peak } from "../support/measure";
+import { patch, Rig } from "../support/rig";
+
+/** The module with deafening noise at every input, and noise on some of its knobs. */
+function abused(descriptor, scope, random) {
+  const { type, inputs, outputs, params } = descriptor;
+  const id = descriptor.family === "core" ? type : "subject";
+  const extreme = (param) =>
+    fromTravel(param, param.kind === "choice" ? random.next() : Math.round(2 * random.next()) / 2);
+  const values = Object.fromEntries(params.map((param) => [param.id, extreme(param)]));
+  const cables = [
+    ...inputs.map((input) => `noise ${id}.${input.id} ${random.next() < 0.5 ? 1000 : 1}`),
+    ...params.filter((param) => isContinuous(param) && random.next() < 0.3).map((param) => `noise ${id}.${param.id} 1`),
+    ...(type === "out" ? [] : outputs.map((output) => `${id}.${output.id} out`)),
+  ];
+  const noise = ["oscillator", { wave: "noise", unison: random.next() < 0.5 ? 1 : 2, spread: 1 }];
+  return patch({ noise, out: ["out"], [id]: [type, values, { scope }] }, cables.join());
+}
+
+describe.each(catalogue.map((descriptor) => [descriptor.type, descriptor]))("%s", (type, descriptor) => {
+  test("stays finite under extreme input, parameters, keys and rates, and panic silences it", () => {
+    const random = new Random(1);
+    for (let round = 0; round < 16; round++) {
+      const scope = descriptor.scopes[round % descriptor.scopes.length];
+      const rig = new Rig(abused(descriptor, scope, random), { rate: round % 4 < 2 ? 22050 : 192000 });
+      for (const key of [-60, 0, 60, 127, 160]) rig.on(key, random.next() * 0.01, random.next()).off(key, 0.05);
+      const { left, right } = rig.run(0.08);
+      expect(left.every(Number.isFinite) && right.every(Number.isFinite)).toBe(true);
+      if (type !== "out") expect(peak(left)).toBeLessThanOrEqual(1);
+      rig.load(patch({}, "")).play({ type: "panic" }).run(0.01);
+      expect(peak(rig.run(0.01).left)).toBe(0);
+    }
+  });
+
+  test("describes itself soundly", () => {
+    const names = [...descriptor.inputs, ...descriptor.params].map(({ id }) => id);
+    expect(new Set(names).size).toBe(names.length);
+    for (const param of descriptor.params) {
+      expect(param.help).toMatch(/\.$/);
+      if (param.kind === "choice") expect(param.choices).toContain(param.default);
+      else expect(fromTravel(param, toTravel(param, param.default))).toBeCloseTo(param.default, 6);
+      for (const travel of param.kind === "number" ? [0, 0.3, 0.5, 1] : []) {
+        const shown = formatValue(param, fromTravel(param, travel));
+        expect(formatValue(param, parseNumber(param, shown))).toBe(shown);
+      }
+    }
+  });
+});

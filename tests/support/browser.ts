@@ -1,0 +1,47 @@
+import { chromium } from "playwright";
+import { expect, onTestFinished } from "vitest";
+import { findProgram, serve, testWith } from "./environment";
+
+export const browserTest = testWith("chromium");
+
+const QUIET_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
+
+/** The window in Chromium, against its own `timbrel serve`. Any error in the page fails the test. */
+export async function openWindow(args = [], { flags = [], page: pageOptions = {}, ...serveOptions } = {}) {
+  const server = await serve(args, serveOptions);
+  const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: [...QUIET_FLAGS, ...flags] });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...pageOptions });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  onTestFinished(async () => {
+    const seen = [...errors];
+    await browser.close();
+    expect(seen).toEqual([]);
+  });
+  await page.goto(server.url);
+  await page.getByRole("button", { name: "Panic" }).waitFor();
+  return { page, server, browser };
+}
+
+export async function centreOf(locator) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export async function dragFrom(page, { x, y }, dx, dy) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 8 });
+  await page.mouse.up();
+}
+
+export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
+export const sliderValue = async (page, name) => Number(await slider(page, name).getAttribute("aria-valuenow"));
+export const voiceCount = async (page) => Number(await page.getByTestId("voices").textContent());
