@@ -21,6 +21,7 @@ async function buildHost(): Promise<void> {
       cli: "src-main/cli/main.ts",
       electron: "src-main/electron/main.ts",
       "audio-worker": "src-main/audio/worker.ts",
+      "job-worker": "src-main/prepare/worker.ts",
     },
   });
   // A sandboxed preload cannot be an ES module.

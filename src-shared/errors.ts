@@ -10,9 +10,16 @@ export function within<T>(place: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof UserError) throw new UserError(`${place}: ${error.message}`);
-    throw error;
+    throw placed(place, error);
   }
+}
+
+export function withinAsync<T>(place: string, work: Promise<T>): Promise<T> {
+  return work.catch((error) => Promise.reject(placed(place, error)));
+}
+
+function placed(place: string, error: unknown): unknown {
+  return error instanceof UserError ? new UserError(`${place}: ${error.message}`) : error;
 }
 
 export function listOf(names: readonly string[]): string {

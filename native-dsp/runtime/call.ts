@@ -22,6 +22,8 @@ export class Call {
   resource: usize;
   /** Table index of code that was compiled for this module, or 0. */
   routine: u32;
+  /** Floats for the module's editor, as many as its descriptor's `display` asks for. */
+  display: usize;
   /** False when the left and right ports are one and the same. */
   stereo: bool;
 
@@ -88,7 +90,8 @@ export function setCallState(call: Call, base: usize, stride: i32, laneStateByte
   call.salt = salt;
 }
 
-export function setCallResource(call: Call, resource: usize, routine: u32): void {
+export function setCallResource(call: Call, resource: usize, routine: u32, display: usize): void {
+  call.display = display;
   call.resource = resource;
   call.routine = routine;
 }

@@ -1,6 +1,6 @@
 import { Taper } from "../generated/calls";
 import { exp2 } from "../maths/functions";
-import { ALL_LANES, clamp, mul, mulAdd, splat } from "../maths/vector";
+import { ALL_LANES, clamp, firstLane, mul, mulAdd, splat } from "../maths/vector";
 import { after } from "./layout";
 import { SIGNAL_BYTES, Signal } from "./signal";
 import { Smoother } from "./smoother";
@@ -14,6 +14,8 @@ export class Control {
   range: f32;
   /** What the value rests at, free of the taper's rounding. */
   exact: f32;
+  /** The travel with its cables, for the latest note. Negative once it has been read. */
+  live: v128;
 
   get smoother(): Smoother {
     return after<Smoother, Control>(this, offsetof<Control>());
@@ -55,6 +57,7 @@ export function initControl(control: Control, taper: i32, low: f32, high: f32, t
   control.low = low;
   control.range = taper === Taper.Log ? Mathf.log2(high / low) : high - low;
   control.exact = value;
+  control.live = splat(-1);
   control.smoother.snap(ALL_LANES, splat(travel));
   control.travel.hold(splat(travel));
   control.value.hold(splat(value));
@@ -79,4 +82,10 @@ export function controlTravel(control: Control): Signal {
 
 export function controlValue(control: Control): Signal {
   return control.value;
+}
+
+export function takeLiveTravel(control: Control): f32 {
+  const travel = firstLane(control.live);
+  control.live = splat(-1);
+  return travel;
 }

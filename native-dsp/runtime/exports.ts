@@ -6,7 +6,15 @@ export { setWaveMipmap } from "../sources/waves";
 export { historyBytes } from "../wiring/cables";
 export { beginBlock, endBlock, outputBlock, silentSignal, unitSignal } from "../wiring/master";
 export { callBytes, initCall, setCallPort, setCallResource, setCallState } from "./call";
-export { advanceControl, aimControl, controlBytes, controlTravel, controlValue, initControl } from "./control";
+export {
+  advanceControl,
+  aimControl,
+  controlBytes,
+  controlTravel,
+  controlValue,
+  initControl,
+  takeLiveTravel,
+} from "./control";
 export { runPatch } from "./schedule";
 export { beginSpan, setSampleRate } from "./span";
 export * from "./voice-control";

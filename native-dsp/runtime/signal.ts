@@ -52,6 +52,11 @@ export class Signal {
     this.set(0, value);
   }
 
+  copy(source: Signal): void {
+    const frames = this.openIf(!source.steady);
+    for (let i = 0; i < frames; i++) this.set(i, source.at(i));
+  }
+
   /** The largest magnitude in each lane. */
   peak(): v128 {
     let peak = abs(this.first);

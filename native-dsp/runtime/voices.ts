@@ -76,6 +76,11 @@ export class Voices {
     return after<Smoother, Smoother>(this.bend, offsetof<Smoother>());
   }
 
+  /** A mask of the latest note, if it is among these four. */
+  get latestLane(): v128 {
+    return keep(this.live, equal(this.latest.target, ONE));
+  }
+
   /** As a MIDI key number, with glide and bend. */
   get pitch(): Signal {
     return pitches.at(this.row);

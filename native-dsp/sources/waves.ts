@@ -41,8 +41,7 @@ function mipmapOf(wave: i32): usize {
 
 /** The difference of two saws, so it has no offset at any width. */
 function pulse(start: v128, length: v128, position: v128, width: v128): v128 {
-  const edge = add(position, HALF);
-  return sub(readTable(start, length, fraction(sub(edge, width))), readTable(start, length, fraction(edge)));
+  return sub(readTable(start, length, position), readTable(start, length, fraction(sub(position, width))));
 }
 
 function bell(distance: v128, halfWidth: v128): v128 {

@@ -1,6 +1,7 @@
 // The kernels that the patch compiler puts between modules. Each names its ports in order.
 import {
   add,
+  anyLane,
   clamp,
   finite,
   firstLane,
@@ -39,7 +40,10 @@ export function mix(call: Call): void {
 
 /** control, travel -> the real value. */
 export function taper(call: Call): void {
-  changetype<Control>(call.setting(0)).map(call.signal(1), call.signal(2));
+  const control = changetype<Control>(call.setting(0));
+  control.map(call.signal(1), call.signal(2));
+  const latest = call.voices.latestLane;
+  if (anyLane(latest)) control.live = sumLanes(keep(clamp(call.signal(1).last, 0, 1), latest));
 }
 
 /** A signal of the mix -> the same in every lane. */

@@ -24,9 +24,11 @@ function paramGetter(param: Param, port: number): string {
 function moduleBindings(descriptor: ModuleDescriptor): string[] {
   const name = pascalCase(descriptor.type);
   const { firstParam, firstOutput } = portLayout(descriptor);
+  const outputName = (id: string): string =>
+    MAIN_PORT_NAMES[id] ?? (descriptor.params.some((param) => param.id === id) ? `${id}Output` : id);
   const signals = [
     ...descriptor.inputs.map(({ id }, index) => ({ id: MAIN_PORT_NAMES[id] ?? id, port: 2 * index })),
-    ...descriptor.outputs.map(({ id }, index) => ({ id: MAIN_PORT_NAMES[id] ?? id, port: firstOutput + 2 * index })),
+    ...descriptor.outputs.map(({ id }, index) => ({ id: outputName(id), port: firstOutput + 2 * index })),
   ];
   const ports = [...signals, ...descriptor.params.map(({ id }, index) => ({ id, port: firstParam + index }))];
   return [

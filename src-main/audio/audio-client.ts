@@ -2,6 +2,7 @@ import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { messageOf } from "../../src-shared/errors";
 import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
 import type { Meters } from "../../src-shared/protocol/connection";
+import type { Readouts } from "../../src-shared/protocol/modules";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { PatchChange } from "../engine/engine";
 import { EventKind, type EventSink, pushPlay } from "../engine/events";
@@ -9,7 +10,14 @@ import { builtScript, loadKernels } from "../paths";
 import { now } from "./clock";
 import { EventRing } from "./event-ring";
 import { SampleRing } from "./sample-ring";
-import { type FromWorker, METER_COUNT, Meter, type ToWorker, type WorkerData } from "./worker-protocol";
+import {
+  type FromWorker,
+  METER_COUNT,
+  Meter,
+  type OutputRequest,
+  type ToWorker,
+  type WorkerData,
+} from "./worker-protocol";
 
 type Event = Parameters<EventSink["push"]>;
 
@@ -26,6 +34,7 @@ export class AudioClient implements EventSink {
   private backlog: Event[] = [];
   private requests: Promise<unknown> = Promise.resolve();
   private pending?: { resolve(status: AudioStatus): void; reject(error: Error): void };
+  private onReadouts?: (readouts: Readouts) => void;
   private stopped?: Error;
 
   constructor(report: (problem: string) => void) {
@@ -41,6 +50,7 @@ export class AudioClient implements EventSink {
     this.worker = new Worker(builtScript("audio-worker.js"), { workerData, transferList: [port2] });
     this.worker.on("message", (message: FromWorker) => {
       if (message.type === "status") this.pending?.resolve(message.status);
+      else if (message.type === "readouts") this.onReadouts?.(message.readouts);
       else report(message.text);
     });
     this.worker.on("error", (error) => {
@@ -58,6 +68,11 @@ export class AudioClient implements EventSink {
   /** Closes the present output, if any, and opens another. */
   open(settings: AudioSettings): Promise<AudioStatus> {
     return this.request({ type: "open", settings });
+  }
+
+  askForReadouts(listener: (readouts: Readouts) => void): void {
+    this.onReadouts = listener;
+    this.worker.postMessage({ type: "readouts" } satisfies ToWorker);
   }
 
   play(command: PlayCommand, time: number = now()): void {
@@ -93,7 +108,7 @@ export class AudioClient implements EventSink {
     }, BACKLOG_RETRY_MILLISECONDS);
   }
 
-  private request(message: ToWorker): Promise<AudioStatus> {
+  private request(message: OutputRequest): Promise<AudioStatus> {
     const ask = (): Promise<AudioStatus> =>
       new Promise((resolve, reject) => {
         this.pending = { resolve, reject };

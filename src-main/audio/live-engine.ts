@@ -1,6 +1,7 @@
 import { receiveMessageOnPort } from "node:worker_threads";
 import { messageOf } from "../../src-shared/errors";
 import type { AudioSettings } from "../../src-shared/protocol/audio";
+import type { Readouts } from "../../src-shared/protocol/modules";
 import { BLOCK_FRAMES } from "../engine/dsp";
 import { Engine, type PatchChange } from "../engine/engine";
 import { EventKind, type EventSink } from "../engine/events";
@@ -47,6 +48,10 @@ export class LiveEngine implements EventSink {
     }
     this.clock = new FrameClock(sampleRate);
     this.buffer = new Float32Array(2 * bufferFrames);
+  }
+
+  readouts(): Readouts {
+    return this.engine.readouts();
   }
 
   push(time: number, kind: number, channel: number, a: number, b: number): void {

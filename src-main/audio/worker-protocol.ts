@@ -1,5 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
+import type { Readouts } from "../../src-shared/protocol/modules";
 
 /** Places in the shared meters. */
 export const Meter = { voices: 0, load: 1, lateBuffers: 2 } as const;
@@ -15,6 +16,11 @@ export interface WorkerData {
 }
 
 /** Each is answered by a `status`. */
-export type ToWorker = { type: "open"; settings: AudioSettings } | { type: "close" };
+export type OutputRequest = { type: "open"; settings: AudioSettings } | { type: "close" };
 
-export type FromWorker = { type: "status"; status: AudioStatus } | { type: "problem"; text: string };
+export type ToWorker = OutputRequest | { type: "readouts" };
+
+export type FromWorker =
+  | { type: "readouts"; readouts: Readouts }
+  | { type: "status"; status: AudioStatus }
+  | { type: "problem"; text: string };

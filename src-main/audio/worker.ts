@@ -4,7 +4,7 @@ import { type AudioStatus, DEFAULT_AUDIO } from "../../src-shared/protocol/audio
 import { LiveEngine } from "./live-engine";
 import { openOutput } from "./outputs/open";
 import type { Output } from "./outputs/output";
-import type { FromWorker, ToWorker, WorkerData } from "./worker-protocol";
+import type { FromWorker, OutputRequest, ToWorker, WorkerData } from "./worker-protocol";
 
 const PROBLEM_PAUSE_MILLISECONDS = 5000;
 
@@ -22,7 +22,7 @@ function report(text: string): void {
   post({ type: "problem", text });
 }
 
-async function handle(message: ToWorker): Promise<AudioStatus> {
+async function handle(message: OutputRequest): Promise<AudioStatus> {
   await output?.close();
   output = undefined;
   if (message.type === "close") return { ...DEFAULT_AUDIO, output: "none", devices: [] };
@@ -33,5 +33,8 @@ async function handle(message: ToWorker): Promise<AudioStatus> {
   return opened.status;
 }
 
-// The host waits for each answer before it asks again.
-parentPort?.on("message", async (message: ToWorker) => post({ type: "status", status: await handle(message) }));
+// The host waits for each status before it asks for another output.
+parentPort?.on("message", async (message: ToWorker) => {
+  if (message.type !== "readouts") post({ type: "status", status: await handle(message) });
+  else if (live) post({ type: "readouts", readouts: live.readouts() });
+});

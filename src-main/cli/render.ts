@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { rename } from "node:fs/promises";
-import { UserError, within } from "../../src-shared/errors";
+import { UserError, within, withinAsync } from "../../src-shared/errors";
 import { MIDDLE_C } from "../../src-shared/pitch";
 import type { BitDepth } from "../../src-shared/protocol/audio";
 import { applyEdit } from "../../src-shared/sound/edits";
@@ -13,6 +13,7 @@ import { readMidiFile } from "../formats/midi-file";
 import { WavEncoder } from "../formats/wav-writer";
 import { defaultLibraryFolder, Library } from "../library/library";
 import { loadKernels } from "../paths";
+import { preparePatch } from "../prepare/offline";
 import { chordScore, songScore } from "./score";
 
 export interface RenderOptions {
@@ -72,14 +73,19 @@ async function writeWav(
 }
 
 export async function render(spec: string, options: RenderOptions): Promise<void> {
-  const opened = new Library(options.library ?? defaultLibraryFolder()).resolve(spec);
+  const library = new Library(options.library ?? defaultLibraryFolder());
+  const opened = library.resolve(spec);
   const sound = within(spec, () => (options.set ?? []).reduce(applySetting, opened.sound));
   const score = options.midi
     ? songScore(readWith(options.midi, readMidiFile))
     : chordScore(options.note ?? [MIDDLE_C], options.hold, options.velocity / 127);
 
+  const whereabouts = { soundFile: opened.file, libraryFolder: library.folder };
+  const { patch, warnings } = await withinAsync(spec, preparePatch(sound, whereabouts, options.seed));
+  for (const warning of warnings) console.error(`timbrel: ${spec}: ${warning}`);
+
   const engine = new Engine(loadKernels(), { sampleRate: options.rate, seed: options.seed });
-  engine.change({ action: "load", patch: { sound } });
+  engine.change({ action: "load", patch });
   const encoder = new WavEncoder(options.rate, Number(options.bits) as BitDepth, options.seed);
   const expectedSeconds = options.duration ?? score.at(-1)?.seconds ?? 0;
   await writeWav(options.output, encoder, renderScore(engine, score, options.duration), expectedSeconds);

@@ -42,13 +42,14 @@ export interface Kernels {
   callBytes(ports: number): number;
   initCall(call: Pointer, next: Pointer, kernel: number, firstOutput: number, portCount: number, stereo: Flag): void;
   setCallState(call: Pointer, base: Pointer, stride: number, laneStateBytes: number, salt: number): void;
-  setCallResource(call: Pointer, resource: Pointer, routine: number): void;
+  setCallResource(call: Pointer, resource: Pointer, routine: number, display: Pointer): void;
   setCallPort(call: Pointer, index: number, address: Pointer, slotStride: number): void;
 
   controlBytes(): number;
   initControl(control: Pointer, taper: number, low: number, high: number, travel: number, value: number): void;
   aimControl(control: Pointer, travel: number, value: number): void;
   advanceControl(control: Pointer): Flag;
+  takeLiveTravel(control: Pointer): number;
   controlTravel(control: Pointer): Pointer;
   controlValue(control: Pointer): Pointer;
 

@@ -1,4 +1,5 @@
 import { Random } from "../../src-shared/maths";
+import type { Readouts } from "../../src-shared/protocol/modules";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import { BLOCK_FRAMES, Dsp, Expression } from "./dsp";
 import { EventQueue } from "./event-queue";
@@ -68,6 +69,11 @@ export class Engine {
   /** The sound that takes new notes, with every parameter where it stands now. */
   get patch(): Patch | undefined {
     return this.current?.patch.patch;
+  }
+
+  /** For the window. It allocates, so call it between blocks and only when someone looks. */
+  readouts(): Readouts {
+    return this.current?.patch.linker.gauges.read() ?? { params: {}, displays: {} };
   }
 
   play(command: PlayCommand, frame: number = this.frame): void {

@@ -44,7 +44,8 @@ function oddSines(amplitude: (number: number, sign: number) => number): Spectrum
   return (number) => [0, number % 2 ? amplitude(number, number % 4 === 1 ? 1 : -1) : 0];
 }
 
-const saw: Spectrum = (number) => [0, (number % 2 ? 2 : -2) / (Math.PI * number)];
+/** A falling ramp, whose harmonics all start upwards. Were every other one inverted, octaves would cancel each other. */
+const saw: Spectrum = (number) => [0, 2 / (Math.PI * number)];
 
 /** The narrowest pulse has a fundamental 24 dB weaker than the two saws that make it, so those need longer tables. */
 const PULSE_FINENESS = 3;

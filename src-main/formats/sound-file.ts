@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { describe } from "../../src-shared/catalogue";
 import { UserError } from "../../src-shared/errors";
 import { checkVersion, parseSound } from "../../src-shared/sound/parse";
 import { BANK_FORMAT, FORMAT_VERSION, type Sound } from "../../src-shared/sound/schema";
@@ -57,6 +58,6 @@ export function storedForm(sound: Sound): unknown {
   const orNothing = (record: object): object | undefined => (Object.keys(record).length > 0 ? record : undefined);
   const modules = sound.modules
     .map((module) => ({ ...module, params: orNothing(module.params) }))
-    .filter(({ type, params }) => params || (type !== "note" && type !== "out"));
+    .filter(({ type, params, data }) => params || data || describe(type).family !== "core");
   return { ...sound, voices: orNothing(sound.voices), modules };
 }

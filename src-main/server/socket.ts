@@ -18,7 +18,7 @@ function parse(text: string): unknown {
 /** Joins one window's WebSocket to the studio. */
 export function serveSocket(socket: WebSocket, studio: Studio): void {
   const deliver = (message: SocketMessage): void => {
-    const passing = message.type === "audio" || message.type === "meters";
+    const passing = message.type === "audio" || message.type === "meters" || message.type === "readouts";
     if (passing && socket.bufferedAmount > BEHIND_BYTES) return;
     if (socket.bufferedAmount > HOPELESS_BYTES) socket.terminate();
     else socket.send(message.type === "audio" ? message.samples : JSON.stringify(message));

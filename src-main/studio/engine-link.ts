@@ -1,8 +1,8 @@
 import { describe } from "../../src-shared/catalogue";
 import { isContinuous } from "../../src-shared/params/descriptor";
 import type { Module, Sound } from "../../src-shared/sound/schema";
-import type { AudioClient } from "../audio/audio-client";
-import type { Editor } from "./editor";
+import type { Host } from "./host";
+import { Preparations } from "./preparations";
 
 type ParamChange = [moduleIndex: number, paramIndex: number, value: number];
 
@@ -29,13 +29,28 @@ function movedParams(sound: Sound, old: Sound): ParamChange[] | undefined {
   return changes;
 }
 
-/** Keeps the engine playing the sound being edited, with the lightest message that does it. */
-export function linkEngine(editor: Editor, audio: AudioClient): void {
-  audio.change({ action: "load", patch: { sound: editor.sound } });
-  editor.subscribe(({ sound, identity }, previous, time) => {
-    const sameSound = identity === previous.identity;
-    const moved = sameSound ? movedParams(sound, previous.sound) : undefined;
+/** Keeps the engine playing the sound being edited, with the lightest message that does it. Resolves once it can play. */
+export function linkEngine(host: Host): Promise<void> {
+  const { editor, audio } = host;
+  let sentKeys = "";
+  const resourceKeys = (): string =>
+    Object.entries(preparations.resources)
+      .map(([id, { key }]) => `${id} ${key}`)
+      .join();
+  const sendPatch = (action: "load" | "edit", time?: number): void => {
+    sentKeys = resourceKeys();
+    audio.change({ action, patch: { sound: editor.sound, resources: preparations.resources } }, time);
+  };
+  const preparations: Preparations = new Preparations(host, () => resourceKeys() !== sentKeys && sendPatch("edit"));
+
+  preparations.follow(editor.document);
+  sendPatch("load");
+  editor.subscribe((document, previous, time) => {
+    preparations.follow(document);
+    const sameSound = document.identity === previous.identity;
+    const moved = sameSound && resourceKeys() === sentKeys ? movedParams(document.sound, previous.sound) : undefined;
     if (moved) for (const change of moved) audio.setParam(...change, time);
-    else audio.change({ action: sameSound ? "edit" : "load", patch: { sound } }, time);
+    else sendPatch(sameSound ? "edit" : "load", time);
   });
+  return preparations.settled();
 }

@@ -3,9 +3,11 @@ import type { Command, CommandOf } from "../../src-shared/protocol/commands";
 import type { AudioClient } from "../audio/audio-client";
 import type { MidiBackend } from "../control/midi/ports";
 import type { Library } from "../library/library";
+import type { JobClient } from "../prepare/job-client";
 import type { Editor } from "./editor";
 import type { SettingsStore } from "./settings";
 import type { Store } from "./store";
+import type { Uploads } from "./uploads";
 import type { Windows } from "./windows";
 
 export interface StudioOptions {
@@ -15,6 +17,8 @@ export interface StudioOptions {
   sound?: string;
   /** Overrides the setting for this run. */
   output?: OutputKind;
+  /** Switches OSC on, at this port, for this run. */
+  oscPort?: number;
   /** In place of the system's MIDI. */
   midi?: MidiBackend;
   /** Hears of every warning and error, as the windows do. */
@@ -30,6 +34,8 @@ export interface Host {
   library: Library;
   audio: AudioClient;
   windows: Windows;
+  jobs: JobClient;
+  uploads: Uploads;
   /** Carries out a command that is known to be well formed. `time` is when it should be heard, on the audio clock. */
   dispatch(command: Command, time?: number): unknown;
   /** Runs when the studio closes: the last registered first. */

@@ -2,24 +2,36 @@ import { messageOf, UserError } from "../../src-shared/errors";
 import { DEFAULT_AUDIO } from "../../src-shared/protocol/audio";
 import { type Command, commandSchema } from "../../src-shared/protocol/commands";
 import type { Reply } from "../../src-shared/protocol/connection";
+import { initialInputs } from "../../src-shared/protocol/inputs";
+import { initialMorph } from "../../src-shared/protocol/morph";
+import { initialOsc } from "../../src-shared/protocol/osc";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { StudioState } from "../../src-shared/protocol/state";
+import { initialTempo } from "../../src-shared/protocol/tempo";
 import { validate } from "../../src-shared/validation";
 import { AudioClient } from "../audio/audio-client";
 import { HeldNotes } from "../control/held-notes";
 import { Library, type OpenedSound } from "../library/library";
+import { JobClient } from "../prepare/job-client";
 import { Editor } from "./editor";
 import { linkEngine } from "./engine-link";
 import { browsing, startingSound } from "./features/browsing";
 import { editing } from "./features/editing";
+import { files } from "./features/files";
+import { inputs } from "./features/inputs";
 import { midi } from "./features/midi";
 import { monitor } from "./features/monitor";
+import { morph } from "./features/morph";
+import { osc } from "./features/osc";
 import { output } from "./features/output";
 import { playing } from "./features/playing";
 import { recorder } from "./features/recorder";
+import { resynthesis } from "./features/resynthesis";
+import { tempo } from "./features/tempo";
 import type { Handlers, Host, StudioOptions } from "./host";
 import type { SettingsStore } from "./settings";
 import { Store } from "./store";
+import { Uploads } from "./uploads";
 import { type Deliver, Windows } from "./windows";
 
 /** One window's line to the studio. */
@@ -37,6 +49,11 @@ function initialState({ sound, origin }: OpenedSound, library: Library): StudioS
     audio: { settings: DEFAULT_AUDIO, status: { ...DEFAULT_AUDIO, output: "none", devices: [] } },
     recorder: { bits: 24, file: null, seconds: 0 },
     midi: { available: false, inputs: [] },
+    modules: {},
+    tempo: initialTempo,
+    morph: initialMorph,
+    osc: initialOsc,
+    inputs: initialInputs,
   };
 }
 
@@ -48,6 +65,8 @@ export class Studio implements Host {
   readonly editor: Editor;
   readonly windows: Windows;
   readonly audio: AudioClient;
+  readonly jobs = new JobClient();
+  readonly uploads = new Uploads();
   private handlers: Partial<Handlers<Command["type"]>> = {};
   private readonly cleanUps: (() => unknown)[] = [];
 
@@ -60,6 +79,7 @@ export class Studio implements Host {
     this.windows = new Windows(this.store, options.log);
     this.audio = new AudioClient((problem) => this.windows.notify("error", problem));
     this.onClose(() => this.audio.close());
+    this.onClose(() => this.jobs.close());
   }
 
   static async open(options: StudioOptions): Promise<Studio> {
@@ -112,16 +132,23 @@ export class Studio implements Host {
   }
 
   private async start(): Promise<void> {
-    linkEngine(this.editor, this.audio);
+    const prepared = linkEngine(this);
     const handlers: Handlers<Command["type"]> = {
       ...playing(this),
       ...editing(this),
       ...browsing(this),
       ...recorder(this),
+      ...files(this),
+      ...tempo(this),
+      ...morph(this),
+      ...inputs(this),
+      ...resynthesis(this),
       ...(await output(this)),
+      ...(await osc(this)),
     };
     this.handlers = handlers;
     monitor(this);
     await midi(this);
+    await prepared;
   }
 }

@@ -3,7 +3,6 @@ import type { ReactElement } from "react";
 import { Displays } from "../displays/Displays";
 import { useLink } from "../host/studio";
 import { Keyboard } from "../keyboard/Keyboard";
-import { Panels } from "../panels/Panels";
 import { SettingsDialog } from "../settings/SettingsDialog";
 import { SaveDialog } from "../sounds/SaveDialog";
 import { SoundList } from "../sounds/SoundList";
@@ -11,6 +10,7 @@ import { Notices } from "../status/Notices";
 import { StatusBar } from "../status/StatusBar";
 import { TopBar } from "../top-bar/TopBar";
 import { useShortcuts } from "./actions";
+import { views } from "./extensions";
 import { theme } from "./theme";
 import { useView } from "./view-state";
 import "./app.css";
@@ -18,12 +18,13 @@ import "./app.css";
 function Instrument(): ReactElement {
   useShortcuts();
   const dialog = useView((view) => view.dialog);
+  const { Component } = useView(({ view }) => views.find(({ title }) => title === view) ?? views[0]);
   return (
     <div className="app">
       <TopBar />
       <SoundList />
       <main className="view">
-        <Panels />
+        <Component />
       </main>
       <Displays />
       <Keyboard />

@@ -1,11 +1,13 @@
 import { create } from "zustand";
 
 interface ViewState {
+  /** The title of the view that is shown. */
+  view: string;
   dialog: "save" | "settings" | null;
 }
 
 /** What only this window knows. */
-export const useView = create<ViewState>(() => ({ dialog: null }));
+export const useView = create<ViewState>(() => ({ view: "Sound", dialog: null }));
 
 export function showDialog(dialog: ViewState["dialog"]): void {
   useView.setState({ dialog });

@@ -4,6 +4,7 @@ import { describe } from "../../src-shared/catalogue";
 import { ChoiceControl } from "../controls/ChoiceControl";
 import { useCablesFrom } from "../host/sound";
 import { panelLayouts } from "./layouts";
+import { ModuleProblem } from "./ModuleProblem";
 import { Choices, Knobs, Panel } from "./Panel";
 
 function Destinations({ id, help }: { id: string; help: string }): ReactElement {
@@ -18,7 +19,7 @@ function Destinations({ id, help }: { id: string; help: string }): ReactElement 
 /** A module's panel, made from its descriptor. `panelLayouts` can add a display or an editor. */
 export const ModulePanel = memo(function ModulePanel({ id, type }: { id: string; type: string }): ReactElement {
   const descriptor = describe(type);
-  const { Editor, ownParams, wide } = panelLayouts[type] ?? {};
+  const { Editor, ownParams, wide, onFiles } = panelLayouts[type] ?? {};
   const params = descriptor.params.filter((param) => !ownParams?.(param.id));
   const [mainChoice, ...otherChoices] = params.filter((param) => param.kind === "choice");
   return (
@@ -26,10 +27,12 @@ export const ModulePanel = memo(function ModulePanel({ id, type }: { id: string;
       title={id}
       subtitle={<Destinations id={id} help={`${descriptor.label}. ${descriptor.help}`} />}
       family={descriptor.family}
+      onFiles={onFiles && ((files) => onFiles(id, files))}
       className={wide ? "wide" : ""}
       tools={mainChoice && <ChoiceControl moduleId={id} param={mainChoice} />}
     >
       {Editor && <Editor id={id} descriptor={descriptor} />}
+      <ModuleProblem id={id} />
       <Choices moduleId={id} params={otherChoices} />
       <Knobs moduleId={id} params={params} />
     </Panel>

@@ -4,6 +4,7 @@ import type { Param } from "../../src-shared/params/descriptor";
 import { FAMILY_COLOURS } from "../app/theme";
 import { ChoiceControl } from "../controls/ChoiceControl";
 import { ParamControl } from "../controls/ParamControl";
+import { useFileDrop } from "../files/use-file-drop";
 
 interface PanelProps {
   title: string;
@@ -12,12 +13,14 @@ interface PanelProps {
   /** Shown at the right of the title. */
   tools?: ReactNode;
   className?: string;
+  onFiles?: (files: File[]) => unknown;
   children: ReactNode;
 }
 
-export function Panel({ title, subtitle, family, tools, className = "", children }: PanelProps): ReactElement {
+export function Panel({ title, subtitle, family, tools, className = "", onFiles, children }: PanelProps): ReactElement {
   return (
     <section
+      {...useFileDrop(onFiles)}
       className={`panel ${className}`}
       aria-label={title}
       style={{ "--tint": FAMILY_COLOURS[family] } as CSSProperties}

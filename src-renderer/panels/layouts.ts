@@ -1,9 +1,5 @@
 import type { ComponentType } from "react";
-import { EnvelopeEditor } from "./editors/EnvelopeEditor";
-import { FilterEditor } from "./editors/FilterEditor";
 import type { EditorProps } from "./editors/module-drawing";
-import { OutputStrip } from "./editors/OutputStrip";
-import { WaveDisplay } from "./editors/WaveDisplay";
 
 export interface PanelLayout {
   /** Stands between the title and the knobs. */
@@ -12,13 +8,14 @@ export interface PanelLayout {
   ownParams?: (id: string) => boolean;
   /** Takes two columns. */
   wide?: boolean;
+  /** Takes files that are dropped on the panel. */
+  onFiles?: (id: string, files: File[]) => unknown;
 }
 
-/** By module type. A module that is not here gets its knobs and nothing more. */
-export const panelLayouts: Readonly<Record<string, PanelLayout>> = {
-  oscillator: { Editor: WaveDisplay },
-  svf: { Editor: FilterEditor },
-  ladder: { Editor: FilterEditor },
-  envelope: { Editor: EnvelopeEditor },
-  out: { Editor: OutputStrip, ownParams: () => true },
-};
+/** By module type. Each `*.panel.ts` under editors/ exports some as `layouts`. */
+export type PanelLayouts = Readonly<Record<string, PanelLayout>>;
+
+const files = import.meta.glob<PanelLayouts>("./editors/**/*.panel.ts", { eager: true, import: "layouts" });
+
+/** A module that is not here gets its knobs and nothing more. */
+export const panelLayouts: PanelLayouts = Object.assign({}, ...Object.values(files));

@@ -1,42 +1,11 @@
-import { Alert, MenuItem, Stack, TextField } from "@mui/material";
+import { Alert, Button, Stack } from "@mui/material";
 import type { ReactElement } from "react";
 import { BIT_DEPTHS, BUFFER_SIZES, OUTPUT_KINDS } from "../../src-shared/protocol/audio";
 import { send, useStudio } from "../host/studio";
+import { Picker } from "./Picker";
 
 const RATES = [22050, 32000, 44100, 48000, 88200, 96000, 176400, 192000];
 const OUTPUT_NAMES = { portaudio: "An audio device", window: "This window", none: "Nowhere (record only)" };
-
-interface PickerProps<Value> {
-  label: string;
-  value: Value;
-  options: readonly Value[];
-  textOf(option: Value): string;
-  onPick(option: Value): unknown;
-}
-
-export function Picker<Value extends string | number>({
-  label,
-  value,
-  options,
-  textOf,
-  onPick,
-}: PickerProps<Value>): ReactElement {
-  return (
-    <TextField
-      select
-      label={label}
-      value={value}
-      slotProps={{ select: { displayEmpty: true }, inputLabel: { shrink: true } }}
-      onChange={(event) => onPick(event.target.value as Value)}
-    >
-      {[...new Set([...options, value])].map((option) => (
-        <MenuItem key={option} value={option}>
-          {textOf(option)}
-        </MenuItem>
-      ))}
-    </TextField>
-  );
-}
 
 export function AudioSettings(): ReactElement {
   const { settings, status } = useStudio((state) => state.audio);
@@ -58,6 +27,11 @@ export function AudioSettings(): ReactElement {
           textOf={(device) => device || "The system's default"}
           onPick={(device) => send({ type: "setAudio", device })}
         />
+      )}
+      {settings.output === "portaudio" && (
+        <Button color="inherit" sx={{ alignSelf: "start" }} onClick={() => send({ type: "setAudio" })}>
+          Look for devices
+        </Button>
       )}
       {status.problem && <Alert severity="warning">{status.problem}. Connect a device, then pick it here.</Alert>}
       <Stack direction="row" spacing={2}>

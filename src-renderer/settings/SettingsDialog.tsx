@@ -1,23 +1,28 @@
-import { Button, Dialog, DialogActions, DialogContent, DialogTitle } from "@mui/material";
-import type { ReactElement } from "react";
+import { Box, Button, Dialog, DialogActions, DialogTitle, Tab, Tabs } from "@mui/material";
+import { type ReactElement, useState } from "react";
+import { settingsPages } from "../app/extensions";
 import { showDialog } from "../app/view-state";
-import { send, useStudio } from "../host/studio";
-import { AudioSettings } from "./AudioSettings";
 
 export function SettingsDialog(): ReactElement {
-  const usesDevice = useStudio((state) => state.audio.settings.output === "portaudio");
+  const [index, setIndex] = useState(0);
+  const { title, Component } = settingsPages[index];
   return (
-    <Dialog open fullWidth maxWidth="xs" onClose={() => showDialog(null)}>
-      <DialogTitle>Settings</DialogTitle>
-      <DialogContent dividers>
-        <AudioSettings />
-      </DialogContent>
+    <Dialog open fullWidth maxWidth="sm" onClose={() => showDialog(null)}>
+      <DialogTitle sx={{ pb: 0 }}>Settings</DialogTitle>
+      <Tabs value={index} variant="scrollable" onChange={(_event, next) => setIndex(next)} sx={{ px: 1 }}>
+        {settingsPages.map((page) => (
+          <Tab key={page.title} label={page.title} />
+        ))}
+      </Tabs>
+      <Box
+        role="tabpanel"
+        aria-label={title}
+        tabIndex={0}
+        sx={{ p: 3, height: 420, overflowY: "auto", borderBlock: "1px solid var(--line)" }}
+      >
+        <Component />
+      </Box>
       <DialogActions>
-        {usesDevice && (
-          <Button color="inherit" onClick={() => send({ type: "setAudio" })}>
-            Look for devices
-          </Button>
-        )}
         <Button onClick={() => showDialog(null)}>Close</Button>
       </DialogActions>
     </Dialog>

@@ -1,15 +1,9 @@
 import { type ReactElement, useEffect, useState } from "react";
+import { statusItems } from "../app/extensions";
 import { onHostMessage, useLink, useStudio } from "../host/studio";
 import { useSpeaker } from "../speaker/speaker";
+import { Lamp } from "./Lamp";
 import "./status.css";
-
-function Lamp({ state, children }: { state: "good" | "warning" | "off"; children: string }): ReactElement {
-  return (
-    <span className={`lamp ellipsis ${state}`} title={children}>
-      {children}
-    </span>
-  );
-}
 
 function AudioLamp(): ReactElement {
   const { output, device, problem, sampleRate, bufferFrames } = useStudio((state) => state.audio.status);
@@ -44,8 +38,11 @@ export function StatusBar(): ReactElement {
     <footer className="status-bar">
       {lost ? <Lamp state="warning">{lost}</Lamp> : <AudioLamp />}
       <MidiLamp />
+      {statusItems.map(({ title, Component }) => (
+        <Component key={title} />
+      ))}
       <LateLamp />
-      <span className="hint ellipsis">Play with the keys A to L · Z and X change the octave</span>
+      <span className="hint ellipsis">Keys A to L play · Z and X change the octave</span>
     </footer>
   );
 }

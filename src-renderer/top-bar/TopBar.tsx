@@ -13,6 +13,7 @@ import { actions, shortcutText } from "../app/actions";
 import { useStudio } from "../host/studio";
 import { EngineMeters } from "./EngineMeters";
 import { RecordButton } from "./RecordButton";
+import { ViewTabs } from "./ViewTabs";
 import "./top-bar.css";
 
 interface ActionButtonProps {
@@ -81,7 +82,7 @@ export function TopBar(): ReactElement {
         <SaveAs />
       </ActionButton>
       <History />
-      <div className="spacer" />
+      <ViewTabs />
       <EngineMeters />
       <RecordButton />
       <Tooltip title={`Silences everything at once (${shortcutText("panic")})`} describeChild>

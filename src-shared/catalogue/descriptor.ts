@@ -43,6 +43,10 @@ export interface ModuleDescriptor {
   params: readonly Param[];
   /** The shape of `data`: what is no knob. */
   data?: z.ZodType<Record<string, unknown>>;
+  /** It has a preparer in src-main/prepare, whose result depends on `data` and on these parameters. */
+  prepared?: readonly string[];
+  /** How many floats its kernel writes to `call.display`, for its editor. */
+  display?: number;
 }
 
 export const MAIN_INPUT: InputPort = { id: "in", help: "The signal to process." };

@@ -1,13 +1,31 @@
 import { listOf, UserError } from "../errors";
 import type { Param } from "../params/descriptor";
+import { macros } from "./core/macros";
 import { note } from "./core/note";
 import { out } from "./core/out";
 import type { ModuleDescriptor } from "./descriptor";
+import { effects } from "./effects";
 import { filters } from "./filters";
 import { modulators } from "./modulators";
 import { sources } from "./sources";
+import { physicalSources } from "./sources/physical";
+import { programmable } from "./sources/programmable";
+import { sampledSources } from "./sources/sampled";
+import { tableSources } from "./sources/tables";
 
-export const catalogue: readonly ModuleDescriptor[] = [note, ...sources, ...filters, ...modulators, out];
+export const catalogue: readonly ModuleDescriptor[] = [
+  note,
+  macros,
+  ...sources,
+  ...programmable,
+  ...tableSources,
+  ...sampledSources,
+  ...physicalSources,
+  ...filters,
+  ...modulators,
+  ...effects,
+  out,
+];
 
 const byType = new Map(catalogue.map((descriptor) => [descriptor.type, descriptor]));
 

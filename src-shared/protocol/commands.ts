@@ -1,8 +1,14 @@
 import { z } from "zod";
 import { audioCommands } from "./audio";
 import { editCommands, historyCommands } from "./edit";
+import { fileCommands } from "./files";
+import { inputsCommands } from "./inputs";
 import { libraryCommands } from "./library";
+import { morphCommands } from "./morph";
+import { oscCommands } from "./osc";
 import { playCommands } from "./play";
+import { resynthesisCommands } from "./resynthesis";
+import { tempoCommands } from "./tempo";
 
 /** Every change, from any source, is one of these. */
 export const commandSchema = z.discriminatedUnion("type", [
@@ -11,6 +17,12 @@ export const commandSchema = z.discriminatedUnion("type", [
   ...historyCommands,
   ...libraryCommands,
   ...audioCommands,
+  ...fileCommands,
+  ...tempoCommands,
+  ...morphCommands,
+  ...oscCommands,
+  ...inputsCommands,
+  ...resynthesisCommands,
 ]);
 
 export type Command = z.infer<typeof commandSchema>;

@@ -1,6 +1,7 @@
 import type { Patch } from "immer";
 import type { MenuAction } from "./actions";
 import type { Command } from "./commands";
+import type { Readouts } from "./modules";
 import type { PlayCommand } from "./play";
 import type { StudioState } from "./state";
 
@@ -21,6 +22,7 @@ export type HostMessage =
   | { type: "patches"; patches: Patch[] }
   | { type: "notice"; notice: Notice }
   | { type: "meters"; meters: Meters }
+  | { type: "readouts"; readouts: Readouts }
   | { type: "action"; action: MenuAction }
   | { type: "played"; commands: PlayCommand[] }
   /** Interleaved stereo: everything that the engine plays. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { cableSchema, idSchema, nameSchema } from "../sound/schema";
+import { idSchema, nameSchema } from "../sound/names";
+import { cableSchema } from "../sound/schema";
 
 /** Edits in a row that carry the same gesture are one step of undo. */
 export const gestureSchema = z.string().max(200).optional();
@@ -22,6 +23,8 @@ export const editCommands = [
   /** Adds a cable, or sets the amount of the one with the same ends. */
   edit("connect", cableSchema.shape),
   edit("disconnect", { from: z.string(), to: z.string() }),
+  /** A whole new version of the same sound, for an edit that changes many things at once. */
+  edit("setSound", { sound: z.unknown() }),
   edit("setInfo", {
     name: nameSchema.optional(),
     tags: z.array(z.string().max(100)).max(100).optional(),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { nameSchema } from "../sound/schema";
+import { nameSchema } from "../sound/names";
 
 export const USER_BANK = "My sounds";
 

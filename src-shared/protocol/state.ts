@@ -1,6 +1,11 @@
 import type { Sound } from "../sound/schema";
 import type { AudioState, RecorderState } from "./audio";
+import type { InputsState } from "./inputs";
 import type { LibraryState, SoundRef } from "./library";
+import type { ModuleStatus } from "./modules";
+import type { MorphState } from "./morph";
+import type { OscState } from "./osc";
+import type { TempoState } from "./tempo";
 
 export interface EditorState {
   sound: Sound;
@@ -24,4 +29,10 @@ export interface StudioState {
   audio: AudioState;
   recorder: RecorderState;
   midi: MidiState;
+  /** By module id. */
+  modules: Record<string, ModuleStatus>;
+  tempo: TempoState;
+  morph: MorphState;
+  osc: OscState;
+  inputs: InputsState;
 }

@@ -5,7 +5,7 @@ import { checkValue } from "../params/text";
 import type { EditCommand } from "../protocol/edit";
 import { findModule, findParam, splitAddress } from "./address";
 import { cableKey, resolveCable } from "./cables";
-import { checkModule } from "./parse";
+import { checkModule, parseSound } from "./parse";
 import { type Cable, MAX_CABLES, MAX_MODULES, type Module, type Sound } from "./schema";
 
 /** `wanted`, or that with the lowest free number. */
@@ -65,7 +65,7 @@ function disconnect(sound: Draft<Sound>, cable: Cable): void {
   sound.cables = sound.cables.filter((other) => !twins.includes(other));
 }
 
-function carryOut(sound: Draft<Sound>, edit: EditCommand): void {
+function carryOut(sound: Draft<Sound>, edit: Exclude<EditCommand, { type: "setSound" }>): void {
   switch (edit.type) {
     case "setParam":
       setParam(sound, edit.address, edit.value);
@@ -103,5 +103,6 @@ function carryOut(sound: Draft<Sound>, edit: EditCommand): void {
 
 /** The edited sound, which shares with the old one whatever did not change. A bad edit changes nothing. */
 export function applyEdit(sound: Sound, edit: EditCommand): Sound {
+  if (edit.type === "setSound") return parseSound(edit.sound);
   return produce(sound, (draft) => carryOut(draft, edit));
 }

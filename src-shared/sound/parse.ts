@@ -8,7 +8,7 @@ import { resolveCable } from "./cables";
 import { FORMAT_VERSION, type Module, type Sound, soundSchema } from "./schema";
 import { VOICES_ID } from "./voices";
 
-const ALWAYS_PRESENT = ["note", "out"];
+const ALWAYS_PRESENT = ["note", "macros", "out"];
 
 type UncheckedModule = Omit<Module, "params"> & { params: Record<string, unknown> };
 
@@ -25,9 +25,8 @@ export function checkModule(module: UncheckedModule): Module {
   return within(`module "${module.id}"`, () => {
     const descriptor = describe(module.type);
     if (module.id === VOICES_ID) throw new UserError("this id is reserved");
-    if (ALWAYS_PRESENT.some((name) => (module.id === name) !== (module.type === name))) {
-      throw new UserError('"note" and "out" exist once each, under their own type as id');
-    }
+    const clash = ALWAYS_PRESENT.find((name) => (module.id === name) !== (module.type === name));
+    if (clash) throw new UserError(`every sound has one "${clash}" module, whose id and type are both "${clash}"`);
     if (module.scope && !descriptor.scopes.includes(module.scope)) {
       throw new UserError(`the scope of ${module.type} can only be ${descriptor.scopes.join(" or ")}`);
     }

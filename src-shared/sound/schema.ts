@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { morphFields } from "../morph/schema";
 import type { ParamValue } from "../params/descriptor";
+import { idSchema, nameSchema } from "./names";
 
 export const SOUND_FORMAT = "timbrel-sound";
 export const BANK_FORMAT = "timbrel-bank";
@@ -8,15 +10,6 @@ export const FORMAT_VERSION = 1;
 export const MAX_MODULES = 512;
 export const MAX_CABLES = 2048;
 const MAX_CABLE_GAIN = 1000;
-
-export const nameSchema = z.string().trim().min(1, "is empty").max(200);
-
-/** Ids appear in cables and OSC addresses, so they hold nothing that those give a meaning. */
-export const idSchema = z
-  .string()
-  .max(64)
-  .regex(/^[\p{L}\p{N}_-]+$/u, "may hold only letters, digits, - and _")
-  .refine((id) => id !== "__proto__", "is reserved");
 
 const valuesSchema = z.record(z.string(), z.unknown());
 
@@ -39,20 +32,6 @@ export const cableSchema = z.strictObject({
   amount: z.number().min(-MAX_CABLE_GAIN).max(MAX_CABLE_GAIN).optional(),
 });
 
-const snapshotSchema = z.strictObject({
-  name: nameSchema,
-  values: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
-});
-
-const mapletSchema = z.strictObject({
-  id: idSchema,
-  params: z.array(z.string()),
-  a: z.string(),
-  b: z.string(),
-  curve: z.string().default("linear"),
-  position: z.number().min(0).max(1).default(0),
-});
-
 /** The outline of a sound. What depends on the catalogue is checked by `parseSound`. */
 export const soundSchema = z.strictObject({
   format: z.literal(SOUND_FORMAT).default(SOUND_FORMAT),
@@ -64,8 +43,7 @@ export const soundSchema = z.strictObject({
   voices: valuesSchema.default({}),
   modules: z.array(moduleSchema).max(MAX_MODULES),
   cables: z.array(cableSchema).max(MAX_CABLES).default([]),
-  snapshots: z.array(snapshotSchema).optional(),
-  maplets: z.array(mapletSchema).optional(),
+  ...morphFields,
 });
 
 export type Cable = z.infer<typeof cableSchema>;
@@ -75,7 +53,7 @@ export interface Module extends Omit<z.infer<typeof moduleSchema>, "params"> {
   params: Record<string, ParamValue>;
 }
 
-/** A checked sound. It always has its `note` and `out` modules. */
+/** A checked sound. It always has its `note`, `macros` and `out` modules. */
 export interface Sound extends Omit<z.infer<typeof soundSchema>, "modules" | "voices"> {
   voices: Record<string, ParamValue>;
   modules: Module[];

@@ -1,20 +1,21 @@
+import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { Library } from "../../src-main/library/library";
 import { between, db, largestDifference, mean, peak, rms } from "../support/measure";
-import { Rig } from "../support/rig";
+import { prepared, Rig } from "../support/rig";
 
 const library = new Library("no such folder");
-const sounds = library.banks.flatMap((bank) =>
-  bank.sounds.map(({ name }) => [name, library.open(name, bank.id).sound]),
-);
+const sounds = library.banks.flatMap((bank) => bank.sounds.map(({ name }) => [name, library.open(name, bank.id)]));
 
-function chord(sound, velocity, wheel) {
-  const rig = new Rig(sound).play({ type: "wheel", value: wheel });
-  for (const key of sound.tags.includes("bass") ? [36, 43, 48] : [60, 64, 67]) rig.on(key, 0, velocity).off(key, 1.5);
+function chord(patch, velocity, wheel) {
+  const rig = new Rig(patch).play({ type: "wheel", value: wheel });
+  for (const key of patch.sound.tags.includes("bass") ? [36, 43, 48] : [60, 64, 67])
+    rig.on(key, 0, velocity).off(key, 1.5);
   return { rig, left: rig.run(1.5).left };
 }
 
-test.each(sounds)("%s is level, answers to touch and the wheel, and ends", (_name, sound) => {
+test.each(sounds)("%s is level, answers to touch and the wheel, and ends", async (_name, opened) => {
+  const sound = await prepared(opened.sound, dirname(opened.file));
   const { rig, left } = chord(sound, 100 / 127, 0);
   const loudest = Math.max(...[0, 0.25, 0.5, 0.75, 1].map((start) => rms(between(left, start, start + 0.4))));
   expect(Math.abs(db(loudest) + 18)).toBeLessThan(4);

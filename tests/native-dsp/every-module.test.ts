@@ -1,11 +1,13 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { catalogue } from "../../src-shared/catalogue";
 import { Random } from "../../src-shared/maths";
 import { isContinuous } from "../../src-shared/params/descriptor";
 import { formatValue, parseNumber } from "../../src-shared/params/text";
 import { fromTravel, toTravel } from "../../src-shared/params/travel";
+import { scratchFolder, writeWav } from "../support/environment";
 import { peak } from "../support/measure";
-import { patch, Rig } from "../support/rig";
+import { patch, prepared, Rig } from "../support/rig";
 
 /** The module with deafening noise at every input, and noise on some of its knobs. */
 function abused(descriptor, scope, random) {
@@ -19,16 +21,24 @@ function abused(descriptor, scope, random) {
     ...params.filter((param) => isContinuous(param) && random.next() < 0.3).map((param) => `noise ${id}.${param.id} 1`),
     ...(type === "out" ? [] : outputs.map((output) => `${id}.${output.id} out`)),
   ];
+  const data = descriptor.data?.safeParse({ file: "noise.wav" }).data;
   const noise = ["oscillator", { wave: "noise", unison: random.next() < 0.5 ? 1 : 2, spread: 1 }];
-  return patch({ noise, out: ["out"], [id]: [type, values, { scope }] }, cables.join());
+  return patch({ noise, out: ["out"], [id]: [type, values, { scope, data }] }, cables.join());
 }
 
 describe.each(catalogue.map((descriptor) => [descriptor.type, descriptor]))("%s", (type, descriptor) => {
-  test("stays finite under extreme input, parameters, keys and rates, and panic silences it", () => {
+  test("stays finite under extreme input, parameters, keys and rates, and panic silences it", async () => {
     const random = new Random(1);
+    const folder = scratchFolder();
+    writeWav(
+      join(folder, "noise.wav"),
+      Float32Array.from({ length: 4096 }, () => 2 * random.next() - 1),
+    );
     for (let round = 0; round < 16; round++) {
       const scope = descriptor.scopes[round % descriptor.scopes.length];
-      const rig = new Rig(abused(descriptor, scope, random), { rate: round % 4 < 2 ? 22050 : 192000 });
+      const rig = new Rig(await prepared(abused(descriptor, scope, random), folder), {
+        rate: round % 4 < 2 ? 22050 : 192000,
+      });
       for (const key of [-60, 0, 60, 127, 160]) rig.on(key, random.next() * 0.01, random.next()).off(key, 0.05);
       const { left, right } = rig.run(0.08);
       expect(left.every(Number.isFinite) && right.every(Number.isFinite)).toBe(true);

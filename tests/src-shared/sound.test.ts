@@ -39,7 +39,7 @@ test.each([
   [{ modules: [{ ...osc, params: { wave: "ramp" } }] }, /^module "osc": wave: "ramp" is not one of sine/],
   [{ modules: [osc, osc] }, /^two modules have the id "osc"$/],
   [{ modules: [{ id: "a.b", type: "svf" }] }, /^modules\[0\]\.id: may hold only/],
-  [{ modules: [{ id: "second", type: "out" }] }, /^module "second": "note" and "out" exist once/],
+  [{ modules: [{ id: "second", type: "out" }] }, /^module "second": every sound has one "out" module/],
   [{ modules: [osc], cables: [{ from: "osc", to: "nowhere" }] }, /^cable osc -> nowhere: there is no module "nowhere"/],
   [{ modules: [osc], cables: [{ from: "note.mood", to: "out" }] }, /"note" has no output "mood"/],
   [{ modules: [osc], cables: [{ from: "note", to: "osc.wave" }] }, /"osc" takes no cable at "wave"/],

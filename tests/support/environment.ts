@@ -1,9 +1,10 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { onTestFinished, test } from "vitest";
+import { WavEncoder } from "../../src-main/formats/wav-writer";
 import { builtScript, PACKAGE_ROOT } from "../../src-main/paths";
 
 /** Public test files, which stay outside the project. */
@@ -84,6 +85,14 @@ export async function serve(args = [], { library = scratchFolder(), env = privat
 export function deinterleave(bytes) {
   const both = new Float32Array(new Uint8Array(bytes.subarray(0, bytes.length - (bytes.length % 8))).buffer);
   return { left: both.filter((_, index) => index % 2 === 0), right: both.filter((_, index) => index % 2 === 1) };
+}
+
+/** Writes a stereo float WAV file. */
+export function writeWav(path, left, right = left, rate = 48000) {
+  const encoder = new WavEncoder(rate, 32);
+  const both = Float32Array.from({ length: 2 * left.length }, (_, index) => (index % 2 ? right : left)[index >> 1]);
+  writeFileSync(path, Buffer.concat([encoder.header(left.length), encoder.encode(both)]));
+  return path;
 }
 
 /** Reads a WAV file that Timbrel wrote. */

@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { Engine } from "../../src-main/engine/engine";
 import { EventKind } from "../../src-main/engine/events";
 import { loadKernels } from "../../src-main/paths";
+import { preparePatch } from "../../src-main/prepare/offline";
 import { describe } from "../../src-shared/catalogue";
 import { applyEdit } from "../../src-shared/sound/edits";
 import { parseSound } from "../../src-shared/sound/parse";
@@ -28,6 +30,11 @@ export function patch(modules, cables, rest = {}) {
   });
 }
 
+/** A sound with its slow work done, which a `Rig` takes in place of the sound. Its files are in `folder`. */
+export async function prepared(sound, folder = ".", seed = 0) {
+  return (await preparePatch(sound, { soundFile: join(folder, "test.sound.json"), libraryFolder: folder }, seed)).patch;
+}
+
 /** An engine under test. Times are in seconds from its start, and default to the present. */
 export class Rig {
   constructor(sound, { rate = 48000, seed = 0 } = {}) {
@@ -41,8 +48,11 @@ export class Rig {
   }
 
   change(action, sound, seconds) {
-    this.sound = sound;
-    this.engine.change({ action, patch: { sound } }, this.frameOf(seconds));
+    // An edit of a bare sound keeps what was prepared before.
+    const kept = action === "edit" ? this.resources : undefined;
+    const patch = sound.sound ? sound : { sound, resources: kept };
+    Object.assign(this, patch);
+    this.engine.change({ action, patch }, this.frameOf(seconds));
     return this;
   }
 
@@ -52,7 +62,7 @@ export class Rig {
 
   /** Takes an edit command, or a whole new version of the sound. */
   edit(edit, seconds) {
-    return this.change("edit", edit.modules ? edit : applyEdit(this.sound, edit), seconds);
+    return this.change("edit", edit.type ? applyEdit(this.sound, edit) : edit, seconds);
   }
 
   /** Moves a continuous parameter as a knob does. */

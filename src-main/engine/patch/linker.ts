@@ -4,6 +4,7 @@ import { STAGES, type Stage } from "./analysis";
 import { type BufferLayout, layOutBuffers } from "./buffers";
 import { compileGraph } from "./compile";
 import { type Control, Controls } from "./controls";
+import { Gauges } from "./gauges";
 import { type Graph, type GraphNode, type Wire, wireKey } from "./graph";
 import type { Operand, Step } from "./program";
 import { States } from "./states";
@@ -24,6 +25,7 @@ export class Linker {
   /** The first call of each stage, or 0. */
   readonly entries: Record<Stage, Pointer> = { before: 0, perVoice: 0, behind: 0 };
   readonly controls: Controls;
+  readonly gauges: Gauges;
   private readonly states: States;
   private allocations: Pointer[] = [];
   private used = new Set<Control>();
@@ -31,6 +33,7 @@ export class Linker {
 
   constructor(private readonly dsp: Dsp) {
     this.controls = new Controls(dsp);
+    this.gauges = new Gauges(dsp);
     this.states = new States(dsp);
   }
 
@@ -67,7 +70,6 @@ export class Linker {
 
   dispose(): void {
     this.freeProgram();
-    this.states.commit();
     this.dropUnused();
   }
 
@@ -80,6 +82,7 @@ export class Linker {
   private freeProgram(): void {
     for (const address of this.allocations) this.dsp.heap.free(address);
     this.allocations = [];
+    this.gauges.clear();
     this.used = new Set();
   }
 
@@ -93,7 +96,13 @@ export class Linker {
     const { node } = step;
     const kernel = this.dsp.kernelIndex(step.kernel);
     kernels.initCall(call, next, kernel, step.firstOutput, step.ports.length, step.stereo ?? false);
-    if (node?.resource) kernels.setCallResource(call, node.resource.address, node.resource.routine);
+    if (node)
+      kernels.setCallResource(
+        call,
+        node.resource?.address ?? 0,
+        node.resource?.routine ?? 0,
+        this.gauges.display(node),
+      );
     if (!step.state) return;
     const { address, stride, laneBytes } = this.states.obtain(step.state, vectorsInUse);
     kernels.setCallState(call, address, stride, laneBytes, node ? saltOf(node) : 0);
@@ -120,7 +129,7 @@ export class Linker {
         return kernels.controlTravel(this.amountControl(port.wire).address);
       case "param": {
         const { address } = this.paramControl(port.node, port.index);
-        if (port.part === "control") return address;
+        if (port.part === "control") return this.gauges.watch(port.node, port.index, address);
         return port.part === "travel" ? kernels.controlTravel(address) : kernels.controlValue(address);
       }
     }

@@ -42,7 +42,8 @@ export function planGraph(sound: Sound, resources: ReadonlyMap<string, LoadedRes
 
   const wires: Wire[] = [];
   for (const module of sound.modules) {
-    if (module.type === "note" || isBypassed(module)) continue;
+    // `note` and `macros` run only if a cable needs them.
+    if (module.type === "note" || module.type === "macros" || isBypassed(module)) continue;
     const from = nodeOf(module);
     if (module.type === "out") wires.push({ from, output: 0, target: "input", port: 0, amount: 1, delayed: false });
   }

@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { z } from "zod";
 import { type SoundRef, USER_BANK } from "../../../src-shared/protocol/library";
 import { initialSound } from "../../../src-shared/sound/initial";
 import type { Library, OpenedSound } from "../../library/library";
+import { adoptFiles } from "../../library/samples";
 import type { Handlers, Host, StudioOptions } from "../host";
 import { Setting } from "../settings";
 
@@ -25,7 +27,7 @@ export function startingSound(library: Library, { sound, settings }: StudioOptio
       // It was deleted or broken since; the next will do.
     }
   }
-  return { sound: initialSound(), file: library.folder, origin: null };
+  return { sound: initialSound(), file: join(library.folder, "new.sound.json"), origin: null };
 }
 
 export function browsing({
@@ -64,7 +66,8 @@ export function browsing({
       const before = editor.document;
       const ownBank = library.banks.find(({ id, factory }) => !factory && id === before.origin?.bank);
       const bankName = bank ?? ownBank?.name ?? USER_BANK;
-      const sound = name && name !== before.sound.name ? { ...before.sound, name } : before.sound;
+      const named = name && name !== before.sound.name ? { ...before.sound, name } : before.sound;
+      const sound = await adoptFiles(named, before.file, library.folder);
       const saved = await library.save(
         sound,
         bankName,

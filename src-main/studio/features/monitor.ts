@@ -1,9 +1,11 @@
+import type { Readouts } from "../../../src-shared/protocol/modules";
 import type { Host } from "../host";
 
 /** A window that plays the sound needs it sooner than one that only draws it. */
 const PLAYING_MILLISECONDS = 5;
 const DRAWING_MILLISECONDS = 16;
 const UNWATCHED_MILLISECONDS = 100;
+const READOUT_MILLISECONDS = 30;
 const METER_MILLISECONDS = 100;
 
 /** Streams the sound and the meters to the windows. */
@@ -12,6 +14,14 @@ export function monitor(host: Host): void {
   let read: ReturnType<typeof audio.played.reader> | undefined;
   let timer: NodeJS.Timeout;
   let metersDue = 0;
+  let readoutsDue = 0;
+  let lastReadouts = "";
+
+  const sendReadouts = (readouts: Readouts): void => {
+    const text = JSON.stringify([windows.count, readouts]);
+    if (text !== lastReadouts) windows.broadcast({ type: "readouts", readouts });
+    lastReadouts = text;
+  };
 
   const send = (): void => {
     if (windows.count === 0) {
@@ -25,6 +35,10 @@ export function monitor(host: Host): void {
     if (performance.now() >= metersDue) {
       metersDue = performance.now() + METER_MILLISECONDS;
       windows.broadcast({ type: "meters", meters: audio.meters });
+    }
+    if (performance.now() >= readoutsDue) {
+      readoutsDue = performance.now() + READOUT_MILLISECONDS;
+      audio.askForReadouts(sendReadouts);
     }
     timer = setTimeout(
       send,

@@ -11,7 +11,7 @@ const SHAPES: Record<string, (position: number, width: number) => number> = {
   sine: (position) => Math.sin(2 * Math.PI * position),
   triangle: (position) => (2 / Math.PI) * Math.asin(Math.sin(2 * Math.PI * position)),
   square: (position) => (position < 0.5 ? 1 : -1),
-  saw: (position) => 2 * position - (position < 0.5 ? 0 : 2),
+  saw: (position) => 1 - 2 * position,
   pulse: (position, width) => (position < width ? 1 : -1),
   gaussian: (position, width) => 2 * 2 ** -(((position - 0.5) / (width / 4)) ** 2) - 1,
   "inverse-sine": (position) => (position < 0.5 ? 1 : -1) * (1 - Math.abs(Math.cos(2 * Math.PI * position))),

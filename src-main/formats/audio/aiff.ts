@@ -1,0 +1,66 @@
+import { UserError } from "../../../src-shared/errors";
+import type { Audio } from "./audio";
+import { chunksById, readChunks, sliceView, textAt } from "./chunks";
+import { cutOffWarnings, readFrames, type SampleFormat } from "./pcm";
+
+const COMPRESSIONS: Record<string, Partial<SampleFormat>> = {
+  none: {},
+  twos: {},
+  sowt: { littleEndian: true },
+  in24: { width: 3 },
+  in32: { width: 4 },
+  "raw ": { coding: "unsigned" },
+  fl32: { coding: "float", width: 4 },
+  fl64: { coding: "float", width: 8 },
+  alaw: { coding: "alaw", width: 1 },
+  ulaw: { coding: "ulaw", width: 1 },
+};
+
+/** An 80-bit IEEE 754 number. */
+function readExtended(view: DataView, at: number): number {
+  return Number(view.getBigUint64(at + 2)) * 2 ** ((view.getUint16(at) & 0x7fff) - 16383 - 63);
+}
+
+function readMarkers(mark: DataView | undefined): Map<number, number> {
+  const markers = new Map<number, number>();
+  for (let at = 2; mark && at + 7 <= mark.byteLength; at += 6 + 2 * Math.ceil((mark.getUint8(at + 6) + 1) / 2)) {
+    markers.set(mark.getUint16(at), mark.getUint32(at + 2));
+  }
+  return markers;
+}
+
+function readInstrument(inst: DataView | undefined, mark: DataView | undefined): Pick<Audio, "rootNote" | "loops"> {
+  if (!inst || inst.byteLength < 14) return {};
+  const markers = readMarkers(mark);
+  const [mode, start, after] = [inst.getUint16(8), markers.get(inst.getUint16(10)), markers.get(inst.getUint16(12))];
+  const looped = mode > 0 && start !== undefined && after !== undefined && after > start;
+  return {
+    rootNote: inst.getUint8(0) - inst.getInt8(1) / 100,
+    loops: looped ? [{ type: mode - 1, start, end: after - 1 }] : [],
+  };
+}
+
+/** AIFF and AIFC. */
+export function readAiff(file: DataView): Audio {
+  const chunks = chunksById(readChunks(sliceView(file, 12), false));
+  const common = chunks.get("COMM")?.body;
+  const sound = chunks.get("SSND");
+  if (!common || common.byteLength < 18) throw new UserError("this AIFF file has no COMM chunk");
+  if (!sound || sound.body.byteLength < 8) throw new UserError("this AIFF file has no sound chunk");
+  const compression = textAt(file, 8, 4) === "AIFC" ? textAt(common, 18, 4).toLowerCase() : "none";
+  if (!Object.hasOwn(COMPRESSIONS, compression))
+    throw new UserError(`AIFC compression ${JSON.stringify(compression)} is not supported`);
+
+  const plain: SampleFormat = { coding: "signed", width: Math.ceil(common.getUint16(6) / 8), littleEndian: false };
+  const format = { ...plain, ...COMPRESSIONS[compression] };
+  const channelCount = common.getUint16(0);
+  const declaredBytes = common.getUint32(2) * channelCount * format.width;
+  const data = sliceView(sound.body, 8 + sound.body.getUint32(0), declaredBytes || undefined);
+  const channels = readFrames(data, format, channelCount);
+  return {
+    sampleRate: readExtended(common, 8),
+    channels,
+    ...readInstrument(chunks.get("INST")?.body, chunks.get("MARK")?.body),
+    warnings: cutOffWarnings(data.byteLength < declaredBytes, channels),
+  };
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { mkdir, readFile } from "node:fs/promises";
+import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { UserError } from "../../src-shared/errors";
+import { renameFiles, soundFiles } from "../../src-shared/sound/files";
+import type { Sound } from "../../src-shared/sound/schema";
+import { safeFileName, systemError } from "../files";
+
+const SAMPLES = "samples";
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+/**
+ * Where a file that a sound names is: beside the sound, or else among the library's samples, where dropped files go.
+ * Sounds come from strangers, so neither a path nor a link may lead out of those folders.
+ */
+export function locateFile(name: string, soundFile: string, libraryFolder: string): string {
+  const portable = name.replaceAll("\\", "/");
+  const outside = new UserError(`${name}: a sound may use only files inside its own folder`);
+  if (/^(\/|[a-z]:)|\0/i.test(portable) || !isInside("/folder", join("/folder", portable))) throw outside;
+  const inLibrary = join(portable).startsWith(SAMPLES + sep) ? [libraryFolder] : [];
+  for (const folder of [dirname(soundFile), ...inLibrary]) {
+    const path = join(folder, portable);
+    if (!existsSync(path) || !statSync(path).isFile()) continue;
+    if (!isInside(realpathSync(folder), realpathSync(path))) throw outside;
+    return path;
+  }
+  throw new UserError(`${name}: the file is missing`);
+}
+
+/** Copies a file into the library, and returns its name for a sound. The name tells its contents, so twins are one file. */
+export async function storeSample(libraryFolder: string, name: string, bytes: Uint8Array): Promise<string> {
+  const hash = createHash("sha256").update(bytes).digest("hex").slice(0, 10);
+  const stem = safeFileName(basename(name, extname(name)).replace(/-[0-9a-f]{10}$/, ""));
+  const stored = `${SAMPLES}/${stem}-${hash}${extname(name)
+    .replace(/[^.\w]/g, "")
+    .slice(0, 8)}`;
+  const path = join(libraryFolder, stored);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    if (!existsSync(path)) await writeFileAtomic(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  } catch (error) {
+    throw systemError(path, error);
+  }
+  return stored;
+}
+
+/** The sound as a bank in the library must hold it: with its files in the library. A missing file keeps its name. */
+export async function adoptFiles(sound: Sound, soundFile: string, libraryFolder: string): Promise<Sound> {
+  const names = new Map<string, string>();
+  for (const name of soundFiles(sound)) {
+    let path: string;
+    try {
+      path = locateFile(name, soundFile, libraryFolder);
+    } catch {
+      continue;
+    }
+    if (relative(path, join(libraryFolder, name)) !== "")
+      names.set(name, await storeSample(libraryFolder, name, await readFile(path)));
+  }
+  return renameFiles(sound, names);
+}

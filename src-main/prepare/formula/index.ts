@@ -1,0 +1,5 @@
+import type { Preparers } from "../preparer";
+
+export const preparers: Preparers = {};
+
+export const jobs = {};

@@ -1,0 +1,29 @@
+import type { ParamValues } from "../../src-shared/catalogue/descriptor";
+import type { Audio } from "../formats/audio/audio";
+
+export interface PrepareInput {
+  /** The module's checked data, or nothing if it has none. */
+  data: Record<string, unknown> | undefined;
+  /** Only the parameters that the descriptor's `prepared` lists. */
+  values: ParamValues;
+  seed: number;
+  /** Both take a file as the data names it. If they fail, the module is silent and offers to relink the file. */
+  readAudio(file: string): Promise<Audio>;
+  readFile<Value>(file: string, parse: (bytes: Uint8Array) => Value | Promise<Value>): Promise<Value>;
+}
+
+/** It must not depend on the sample rate, which can change while it plays. */
+export interface Prepared {
+  /** For the kernel, at `call.resource`. */
+  bytes?: Uint8Array;
+  /** A WebAssembly module, whose `run` the kernel finds at `call.routine`. */
+  code?: Uint8Array;
+  /** Small, plain JSON for the module's editor, such as a waveform's outline. */
+  preview?: unknown;
+}
+
+/** Slow work for one kind of module. If it throws a `UserError`, what was prepared before goes on playing. */
+export type Preparer = (input: PrepareInput) => Prepared | Promise<Prepared>;
+
+/** By module type. Each is loaded when it is first needed. */
+export type Preparers = Record<string, () => Promise<Preparer>>;

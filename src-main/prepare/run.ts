@@ -1,0 +1,80 @@
+import { readFile } from "node:fs/promises";
+import type { ParamValues } from "../../src-shared/catalogue/descriptor";
+import { messageOf, UserError } from "../../src-shared/errors";
+import type { Resource } from "../engine/resources";
+import { errorCode, systemError } from "../files";
+import { readAudio } from "../formats/audio/read-audio";
+import { preparers as formula } from "./formula";
+import type { PrepareInput, Preparers } from "./preparer";
+import { preparers as samples } from "./samples";
+import { preparers as shape } from "./shape";
+import { preparers as tables } from "./tables";
+
+const PREPARERS: Preparers = { ...shape, ...formula, ...tables, ...samples };
+
+/** Everything that a preparation depends on. */
+export interface PrepareRequest {
+  key: string;
+  type: string;
+  data: Record<string, unknown> | undefined;
+  values: ParamValues;
+  seed: number;
+  /** For each file that the data names, where it is or why it is not. */
+  files: Record<string, { path: string } | { problem: string }>;
+}
+
+export interface Preparation {
+  resource?: Resource;
+  preview?: unknown;
+  problem?: string;
+  /** The file that the problem is with. */
+  badFile?: string;
+  warnings: string[];
+}
+
+class FileFault extends UserError {
+  constructor(
+    readonly file: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Shared memory reaches the audio worker without a copy. */
+function shared(bytes: Uint8Array): Uint8Array {
+  if (bytes.buffer instanceof SharedArrayBuffer) return bytes;
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
+function inputOf({ data, values, seed, files }: PrepareRequest, warnings: string[]): PrepareInput {
+  const read: PrepareInput["readFile"] = async (file, parse) => {
+    const place = files[file];
+    if ("problem" in place) throw new FileFault(file, place.problem);
+    try {
+      return await parse(await readFile(place.path));
+    } catch (error) {
+      throw new FileFault(file, errorCode(error) ? systemError(file, error).message : `${file}: ${messageOf(error)}`);
+    }
+  };
+  const readSound: PrepareInput["readAudio"] = async (file) => {
+    const audio = await read(file, readAudio);
+    warnings.push(...audio.warnings.map((warning) => `${file}: ${warning}`));
+    return audio;
+  };
+  return { data, values, seed, readFile: read, readAudio: readSound };
+}
+
+/** Does the work on the calling thread: the job worker's when live, and the only one when offline. */
+export async function runPreparation(request: PrepareRequest): Promise<Preparation> {
+  const warnings: string[] = [];
+  try {
+    const { bytes, code, preview } = await (await PREPARERS[request.type]())(inputOf(request, warnings));
+    const compiled = code && new WebAssembly.Module(code as Uint8Array<ArrayBuffer>);
+    return { resource: { key: request.key, bytes: bytes && shared(bytes), code: compiled }, preview, warnings };
+  } catch (error) {
+    return { problem: messageOf(error), badFile: error instanceof FileFault ? error.file : undefined, warnings };
+  }
+}

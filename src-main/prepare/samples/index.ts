@@ -1,0 +1,3 @@
+import type { Preparers } from "../preparer";
+
+export const preparers: Preparers = {};

@@ -1,0 +1,123 @@
+import { describe } from "../../src-shared/catalogue";
+import { messageOf } from "../../src-shared/errors";
+import type { ModuleStatus } from "../../src-shared/protocol/modules";
+import type { Module } from "../../src-shared/sound/schema";
+import type { Resource } from "../engine/resources";
+import { preparedValues, prepareRequest } from "../prepare/request";
+import type { Preparation, PrepareRequest } from "../prepare/run";
+import type { Document } from "./editor";
+import type { Host } from "./host";
+
+interface Entry {
+  module: Module;
+  request: PrepareRequest;
+  /** The latest finished preparation, and the key that it was for. */
+  done?: Preparation & { key: string };
+  /** What plays. It outlasts a preparation that fails, unless the fault is in a file. */
+  playing?: Pick<Preparation, "resource" | "preview">;
+}
+
+function isPending(entry: Entry): boolean {
+  return entry.done?.key !== entry.request.key;
+}
+
+function needsTheSame(module: Module, old: Module): boolean {
+  return (
+    module === old ||
+    (module.data === old.data && JSON.stringify(preparedValues(module)) === JSON.stringify(preparedValues(old)))
+  );
+}
+
+/** Keeps the slow work for the sound's modules up to date, one job at a time, skipping versions that are outdated. */
+export class Preparations {
+  private entries = new Map<string, Entry>();
+  private identity: symbol | undefined;
+  private working: Promise<void> | undefined;
+
+  /** `onReady` is called when `resources` has changed by itself. */
+  constructor(
+    private readonly host: Host,
+    private readonly onReady: () => void,
+  ) {}
+
+  get resources(): Record<string, Resource> {
+    return Object.fromEntries(
+      [...this.entries].flatMap(([id, { playing }]) => (playing?.resource ? [[id, playing.resource]] : [])),
+    );
+  }
+
+  async settled(): Promise<void> {
+    await this.working;
+  }
+
+  follow({ sound, file, identity }: Document): void {
+    const whereabouts = { soundFile: file, libraryFolder: this.host.library.folder };
+    const finished = new Map(
+      [...this.entries.values()].flatMap(({ done }) => (done?.resource ? [[done.key, done]] : [])),
+    );
+    const previous = identity === this.identity ? this.entries : new Map<string, Entry>();
+    let changed = previous !== this.entries;
+    this.identity = identity;
+    this.entries = new Map();
+    for (const module of sound.modules) {
+      if (!describe(module.type).prepared) continue;
+      const old = previous.get(module.id)?.module.type === module.type ? previous.get(module.id) : undefined;
+      const request = old && needsTheSame(module, old.module) ? old.request : prepareRequest(module, whereabouts);
+      const known = request === old?.request ? undefined : finished.get(request.key);
+      this.entries.set(module.id, { ...old, module, request, ...(known && { done: known, playing: known }) });
+      changed ||= request !== old?.request;
+    }
+    if (!changed && previous.size === this.entries.size) return;
+    this.publish();
+    if ([...this.entries.values()].some(isPending)) this.working ??= this.work();
+  }
+
+  private async work(): Promise<void> {
+    for (let next = this.nextPending(); next; next = this.nextPending()) {
+      const { identity } = this;
+      const { request, module } = next;
+      const preparation = await this.host.jobs
+        .run("prepare", request)
+        .catch((error): Preparation => ({ problem: messageOf(error), warnings: [] }));
+      for (const [id, entry] of this.entries) {
+        // An outdated result still plays, so that a knob which needs preparing is heard while it turns.
+        const outdated =
+          id === module.id && entry.module.type === module.type && identity === this.identity && isPending(entry);
+        if (entry.request.key === request.key || outdated) this.finish(entry, { ...preparation, key: request.key });
+      }
+      this.publish();
+      this.onReady();
+    }
+    this.working = undefined;
+  }
+
+  private nextPending(): Entry | undefined {
+    return [...this.entries.values()].find(isPending);
+  }
+
+  private finish(entry: Entry, done: NonNullable<Entry["done"]>): void {
+    const { windows } = this.host;
+    entry.done = done;
+    if (done.resource || done.badFile) entry.playing = done;
+    if (done.problem && !entry.playing?.resource)
+      windows.notify("warning", `Module "${entry.module.id}" is silent: ${done.problem}`);
+    for (const warning of done.warnings) windows.notify("warning", warning);
+  }
+
+  private publish(): void {
+    this.host.store.update(({ modules }) => {
+      for (const id of Object.keys(modules)) if (!this.entries.has(id)) delete modules[id];
+      for (const [id, entry] of this.entries) {
+        const { done, playing } = entry;
+        const status: ModuleStatus = {
+          preparing: isPending(entry),
+          problem: done?.problem,
+          badFile: done?.badFile,
+          preview: playing?.preview,
+        };
+        if (Object.hasOwn(modules, id)) Object.assign(modules[id], status);
+        else modules[id] = status;
+      }
+    });
+  }
+}

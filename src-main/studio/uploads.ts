@@ -1,0 +1,36 @@
+import { UserError } from "../../src-shared/errors";
+import { MAX_UPLOAD_BYTES } from "../../src-shared/protocol/files";
+
+const ABANDONED_MILLISECONDS = 60000;
+
+/** Files on their way from a window. */
+export class Uploads {
+  private readonly partial = new Map<string, { name: string; pieces: Buffer[]; expiry: NodeJS.Timeout }>();
+
+  add(id: string, name: string, piece: Buffer): void {
+    const upload = this.partial.get(id) ?? {
+      name,
+      pieces: [],
+      expiry: setTimeout(() => this.forget(id), ABANDONED_MILLISECONDS).unref(),
+    };
+    this.partial.set(id, upload);
+    upload.pieces.push(piece);
+    upload.expiry.refresh();
+    const pieces = [...this.partial.values()].flatMap((other) => other.pieces);
+    if (pieces.reduce((bytes, { length }) => bytes + length, 0) <= MAX_UPLOAD_BYTES) return;
+    this.forget(id);
+    throw new UserError(`${name}: files of more than 1 GB cannot be opened`);
+  }
+
+  take(id: string): { name: string; bytes: Uint8Array } {
+    const upload = this.partial.get(id);
+    if (!upload) throw new UserError("the file did not arrive; try again");
+    this.forget(id);
+    return { name: upload.name, bytes: Buffer.concat(upload.pieces) };
+  }
+
+  private forget(id: string): void {
+    clearTimeout(this.partial.get(id)?.expiry);
+    this.partial.delete(id);
+  }
+}

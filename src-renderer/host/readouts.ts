@@ -1,0 +1,22 @@
+import type { Readouts } from "../../src-shared/protocol/modules";
+import { onHostMessage } from "./studio";
+
+let latest: Readouts = { params: {}, displays: {} };
+
+onHostMessage("readouts", ({ readouts }) => {
+  latest = readouts;
+});
+
+/** What a module's kernel last wrote to its display. */
+export function moduleDisplay(id: string): readonly number[] {
+  return Object.hasOwn(latest.displays, id) ? latest.displays[id] : [];
+}
+
+/** Where a cabled knob stands now for the latest note, or nothing while no note sounds. */
+export function liveTravel(address: string): number | undefined {
+  return latest.params[address];
+}
+
+export function onReadouts(listener: () => void): () => void {
+  return onHostMessage("readouts", listener);
+}

@@ -1,0 +1,13 @@
+import type { PanelLayouts } from "../layouts";
+import { EnvelopeEditor } from "./EnvelopeEditor";
+import { FilterEditor } from "./FilterEditor";
+import { OutputStrip } from "./OutputStrip";
+import { WaveDisplay } from "./WaveDisplay";
+
+export const layouts: PanelLayouts = {
+  oscillator: { Editor: WaveDisplay },
+  svf: { Editor: FilterEditor },
+  ladder: { Editor: FilterEditor },
+  envelope: { Editor: EnvelopeEditor },
+  out: { Editor: OutputStrip, ownParams: () => true },
+};

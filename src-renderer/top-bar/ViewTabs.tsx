@@ -1,0 +1,22 @@
+import { Tab, Tabs } from "@mui/material";
+import type { ReactElement } from "react";
+import { views } from "../app/extensions";
+import { useView } from "../app/view-state";
+
+export function ViewTabs(): ReactElement {
+  const view = useView((state) => state.view);
+  return (
+    <Tabs
+      className="view-tabs"
+      aria-label="Views"
+      value={view}
+      variant="scrollable"
+      scrollButtons={false}
+      onChange={(_event, next) => useView.setState({ view: next })}
+    >
+      {views.map(({ title }) => (
+        <Tab key={title} value={title} label={title} />
+      ))}
+    </Tabs>
+  );
+}

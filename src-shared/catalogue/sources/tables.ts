@@ -1,0 +1,3 @@
+import type { ModuleDescriptor } from "../descriptor";
+
+export const tableSources: readonly ModuleDescriptor[] = [];

@@ -1,0 +1,17 @@
+/** Of a module that needs slow work done for it. */
+export interface ModuleStatus {
+  preparing: boolean;
+  problem?: string;
+  /** The file that is missing or unreadable, as the module's data names it. */
+  badFile?: string;
+  /** What the module's preparer made for its editor. */
+  preview?: unknown;
+}
+
+/** What the engine tells of the latest note, about 30 times a second. */
+export interface Readouts {
+  /** For each cabled parameter, by its address, the knob travel that it has now. */
+  params: Record<string, number>;
+  /** For each module whose descriptor has a `display`, what its kernel wrote there. */
+  displays: Record<string, number[]>;
+}

@@ -1,0 +1,4 @@
+export const oscCommands = [] as const;
+
+export type OscState = Record<string, never>;
+export const initialOsc: OscState = {};

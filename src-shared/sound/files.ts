@@ -1,0 +1,42 @@
+// A module names a file as `data.file`, or as `file` in the items of a list in its data.
+import { z } from "zod";
+import { isRecord } from "../validation";
+import type { Module, Sound } from "./schema";
+
+/** Relative to the file that holds the sound. Whether it stays inside that folder is checked when it is read. */
+export const fileSchema = z.string().min(1).max(1000);
+
+function renamed(value: unknown, rename: (file: string) => string): unknown {
+  if (Array.isArray(value)) return value.map((item) => renamed(item, rename));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [
+      key,
+      key === "file" && typeof field === "string" ? rename(field) : renamed(field, rename),
+    ]),
+  );
+}
+
+export function filesOf({ data }: Pick<Module, "data">): string[] {
+  const files = new Set<string>();
+  renamed(data, (file) => {
+    files.add(file);
+    return file;
+  });
+  return [...files];
+}
+
+export function soundFiles(sound: Sound): string[] {
+  return [...new Set(sound.modules.flatMap(filesOf))];
+}
+
+/** The sound with other names for some of its files. It is the same object if none changes. */
+export function renameFiles(sound: Sound, names: ReadonlyMap<string, string>): Sound {
+  const rename = (file: string): string => names.get(file) ?? file;
+  const changes = (module: Module): boolean => filesOf(module).some((file) => rename(file) !== file);
+  if (!sound.modules.some(changes)) return sound;
+  const modules = sound.modules.map((module) =>
+    changes(module) ? { ...module, data: renamed(module.data, rename) as Module["data"] } : module,
+  );
+  return { ...sound, modules };
+}
