@@ -1,6 +1,8 @@
 import { rmSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { UserError, within, withinAsync } from "../../src-shared/errors";
+import { applyMorphEdit } from "../../src-shared/morph/edits";
+import { morphSetting } from "../../src-shared/morph/settings";
 import { MIDDLE_C } from "../../src-shared/pitch";
 import type { BitDepth } from "../../src-shared/protocol/audio";
 import { applyEdit } from "../../src-shared/sound/edits";
@@ -34,6 +36,8 @@ function applySetting(sound: Sound, setting: string): Sound {
   return within("--set", () => {
     const [, address, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
     if (!address) throw new UserError(`"${setting}" does not have the form module.param=value`);
+    const morphEdit = morphSetting(sound, address.trim(), value);
+    if (morphEdit) return applyMorphEdit(sound, morphEdit);
     return applyEdit(sound, { type: "setParam", address: address.trim(), value });
   });
 }

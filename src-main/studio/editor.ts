@@ -3,6 +3,9 @@ import type { OpenedSound } from "../library/library";
 import type { Store } from "./store";
 
 const UNDO_STEPS = 200;
+/** Gestures that take turns faster than this, such as two hands on two sliders, share a step. */
+const TOGETHER_MILLISECONDS = 250;
+const OPENING = "open";
 
 /** The sound being edited. `saved` is the sound as its file has it. */
 export interface Document extends OpenedSound {
@@ -30,6 +33,8 @@ export class Editor {
   private past: Document[] = [];
   private future: Document[] = [];
   private gesture: string | undefined;
+  /** When each of the latest gestures last made an edit. */
+  private readonly recent = new Map<string, number>();
   private readonly listeners = new Set<DocumentListener>();
 
   constructor(
@@ -56,9 +61,16 @@ export class Editor {
     if (sound !== this.sound) this.step({ ...this.current, sound }, gesture, time);
   }
 
+  /** A change that plays by itself, such as a loop. It is no step, and disturbs neither a gesture nor redo. */
+  amend(sound: Sound, time?: number): void {
+    if (sound === this.sound) return;
+    if (this.gesture === OPENING) this.gesture = undefined;
+    this.show({ ...this.current, sound }, time);
+  }
+
   /** Browsing through unchanged sounds is one step, so that it cannot push edits out of the history. */
   open(opened: OpenedSound, time?: number): void {
-    this.step(documentOf(opened), "open", time);
+    this.step(documentOf(opened), OPENING, time);
   }
 
   /** `before` is the sound that was handed to the library, and `saved` the same under its new name and place. */
@@ -83,11 +95,21 @@ export class Editor {
   }
 
   private step(document: Document, gesture?: string, time?: number): void {
-    if (gesture === undefined || gesture !== this.gesture)
-      this.past = [...this.past.slice(1 - UNDO_STEPS), this.current];
+    if (!this.continues(gesture)) this.past = [...this.past.slice(1 - UNDO_STEPS), this.current];
     this.gesture = gesture;
     this.future = [];
     this.show(document, time);
+  }
+
+  /** Notes the gesture, and says whether its edit belongs to the latest step. */
+  private continues(gesture: string | undefined): boolean {
+    const time = performance.now();
+    if (this.gesture === undefined || this.gesture === OPENING) this.recent.clear();
+    for (const [other, last] of this.recent) if (time - last > TOGETHER_MILLISECONDS) this.recent.delete(other);
+    if (gesture === undefined) return false;
+    const known = gesture === this.gesture || this.recent.has(gesture);
+    this.recent.set(gesture, time);
+    return known;
   }
 
   private travel(from: Document[], to: Document[]): void {

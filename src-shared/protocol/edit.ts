@@ -7,7 +7,7 @@ export const gestureSchema = z.string().max(200).optional();
 
 export const paramValueSchema = z.union([z.number(), z.string(), z.boolean()]);
 
-function edit<Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) {
+export function edit<Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) {
   return z.object({ type: z.literal(type), gesture: gestureSchema, ...shape });
 }
 

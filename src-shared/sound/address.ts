@@ -39,6 +39,27 @@ export function paramValue(sound: Addressable, address: string): ParamValue {
   return stored[param.id] ?? param.default;
 }
 
+export function paramLookup(sound: Addressable): (address: string) => Param {
+  return (address) => findParam(sound, address).param;
+}
+
+/** The sound with these checked values, by address. It shares with the old one whatever did not change. */
+export function withValues(sound: Sound, values: ParamValues): Sound {
+  const copies = new Map<string, Record<string, ParamValue>>();
+  for (const [address, value] of Object.entries(values)) {
+    const [id] = splitAddress(address);
+    const { param, stored } = findParam(sound, address);
+    if (value !== (stored[param.id] ?? param.default))
+      copies.set(id, Object.assign(copies.get(id) ?? { ...stored }, { [param.id]: value }));
+  }
+  if (copies.size === 0) return sound;
+  const modules = sound.modules.map((module) => {
+    const params = copies.get(module.id);
+    return params ? { ...module, params } : module;
+  });
+  return { ...sound, modules, voices: copies.get(VOICES_ID) ?? sound.voices };
+}
+
 function withDefaults(params: readonly Param[], stored: ParamValues): ParamValues {
   return Object.fromEntries(params.map((param) => [param.id, stored[param.id] ?? param.default]));
 }

@@ -1,15 +1,17 @@
 import { type Draft, produce } from "immer";
 import { describe } from "../catalogue";
 import { UserError, within } from "../errors";
+import { forgetModules } from "../morph/snapshots";
 import { checkValue } from "../params/text";
 import type { EditCommand } from "../protocol/edit";
+import { validate } from "../validation";
 import { findModule, findParam, splitAddress } from "./address";
 import { cableKey, resolveCable } from "./cables";
-import { checkModule, parseSound } from "./parse";
-import { type Cable, MAX_CABLES, MAX_MODULES, type Module, type Sound } from "./schema";
+import { checkModule, checkVersion, parseSound } from "./parse";
+import { type Cable, MAX_CABLES, MAX_MODULES, type Module, type Sound, soundSchema } from "./schema";
 
 /** `wanted`, or that with the lowest free number. */
-export function freeModuleId(sound: Pick<Sound, "modules">, wanted: string): string {
+export function freeModuleId(sound: { modules: readonly { id: string }[] }, wanted: string): string {
   const taken = new Set(sound.modules.map((module) => module.id));
   const stem = wanted.replace(/\d+$/, "");
   let id = wanted;
@@ -45,6 +47,7 @@ function removeModule(sound: Draft<Sound>, id: string): void {
   if (describe(module.type).family === "core") throw new UserError(`every sound needs its "${id}" module`);
   sound.modules.splice(sound.modules.indexOf(module), 1);
   sound.cables = sound.cables.filter(({ from, to }) => splitAddress(from)[0] !== id && splitAddress(to)[0] !== id);
+  forgetModules(sound, [id]);
 }
 
 function twinsOf(sound: Draft<Sound>, cable: Cable): Draft<Cable>[] {
@@ -101,8 +104,18 @@ function carryOut(sound: Draft<Sound>, edit: Exclude<EditCommand, { type: "setSo
   }
 }
 
+/** A module that has gone, or has become another kind, leaves the morph map. */
+function replaceSound(old: Sound, json: unknown): Sound {
+  checkVersion(json);
+  const outline = validate(soundSchema, json);
+  const stays = ({ id, type }: Module): boolean =>
+    describe(type).family === "core" || outline.modules.some((module) => module.id === id && module.type === type);
+  const gone = old.modules.filter((module) => !stays(module)).map(({ id }) => id);
+  return parseSound(produce(outline, (draft) => forgetModules(draft, gone)));
+}
+
 /** The edited sound, which shares with the old one whatever did not change. A bad edit changes nothing. */
 export function applyEdit(sound: Sound, edit: EditCommand): Sound {
-  if (edit.type === "setSound") return parseSound(edit.sound);
+  if (edit.type === "setSound") return replaceSound(sound, edit.sound);
   return produce(sound, (draft) => carryOut(draft, edit));
 }

@@ -1,9 +1,9 @@
 import { describe, describeParam } from "../catalogue";
 import { UserError, within } from "../errors";
-import type { Param, ParamValue } from "../params/descriptor";
-import { checkValue } from "../params/text";
+import { applyWrittenPositions } from "../morph/apply";
+import { checkMap, checkValues, refuseTwins } from "../morph/check";
 import { isRecord, validate } from "../validation";
-import { describeVoiceParam } from "./address";
+import { describeVoiceParam, paramLookup } from "./address";
 import { resolveCable } from "./cables";
 import { FORMAT_VERSION, type Module, type Sound, soundSchema } from "./schema";
 import { VOICES_ID } from "./voices";
@@ -11,15 +11,6 @@ import { VOICES_ID } from "./voices";
 const ALWAYS_PRESENT = ["note", "macros", "out"];
 
 type UncheckedModule = Omit<Module, "params"> & { params: Record<string, unknown> };
-
-function checkValues(given: Record<string, unknown>, paramOf: (id: string) => Param): Record<string, ParamValue> {
-  return Object.fromEntries(
-    Object.entries(given).map(([id, value]) => {
-      const param = paramOf(id);
-      return [id, within(id, () => checkValue(param, value))];
-    }),
-  );
-}
 
 export function checkModule(module: UncheckedModule): Module {
   return within(`module "${module.id}"`, () => {
@@ -48,16 +39,13 @@ export function checkVersion(file: unknown): void {
 /** Checks parsed JSON against the format and the catalogue. */
 export function parseSound(json: unknown): Sound {
   checkVersion(json);
-  const outline = validate(soundSchema, json);
+  const { snapshots, maplets, pad, ...outline } = validate(soundSchema, json);
   const modules = outline.modules.map(checkModule);
-  const ids = new Set<string>();
-  for (const { id } of modules) {
-    if (ids.has(id)) throw new UserError(`two modules have the id "${id}"`);
-    ids.add(id);
-  }
-  for (const id of ALWAYS_PRESENT) if (!ids.has(id)) modules.push({ id, type: id, params: {} });
+  const ids = modules.map(({ id }) => id);
+  refuseTwins(ids, "two modules have the id");
+  for (const id of ALWAYS_PRESENT) if (!ids.includes(id)) modules.push({ id, type: id, params: {} });
   const voices = within(VOICES_ID, () => checkValues(outline.voices, describeVoiceParam));
   const sound: Sound = { ...outline, voices, modules };
   for (const cable of sound.cables) resolveCable(sound, cable);
-  return sound;
+  return applyWrittenPositions({ ...sound, ...checkMap({ snapshots, maplets, pad }, paramLookup(sound)) });
 }

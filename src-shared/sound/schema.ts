@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { morphFields } from "../morph/schema";
+import { type MorphMap, morphFields } from "../morph/schema";
 import type { ParamValue } from "../params/descriptor";
 import { idSchema, nameSchema } from "./names";
 
@@ -54,7 +54,7 @@ export interface Module extends Omit<z.infer<typeof moduleSchema>, "params"> {
 }
 
 /** A checked sound. It always has its `note`, `macros` and `out` modules. */
-export interface Sound extends Omit<z.infer<typeof soundSchema>, "modules" | "voices"> {
+export interface Sound extends Omit<z.infer<typeof soundSchema>, "modules" | "voices" | keyof MorphMap>, MorphMap {
   voices: Record<string, ParamValue>;
   modules: Module[];
 }

@@ -1,5 +1,37 @@
-import type { Handlers, Host } from "../host";
+import { UserError } from "../../../src-shared/errors";
+import { applyMorphEdit } from "../../../src-shared/morph/edits";
+import { freeSnapshotName, storeSnapshot, valuesOfTwin } from "../../../src-shared/morph/snapshots";
+import type { SoundRef } from "../../../src-shared/protocol/library";
+import { type MorphEdit, morphEdits } from "../../../src-shared/protocol/morph";
+import { type Handlers, type Host, handleAll } from "../host";
+import { PadLooper } from "../pad-looper";
 
-export function morph(_host: Host): Handlers<never> {
-  return {};
+export function morph(host: Host): Handlers<MorphEdit["type"] | "importSnapshot" | "listTwinSounds" | "padLoop"> {
+  const { editor, library } = host;
+  const looper = new PadLooper(host);
+
+  const isTwin = ({ name, bank }: SoundRef): boolean => {
+    try {
+      valuesOfTwin(editor.sound, library.open(name, bank).sound);
+      return true;
+    } catch (error) {
+      if (error instanceof UserError) return false;
+      throw error;
+    }
+  };
+
+  return {
+    ...handleAll<MorphEdit["type"]>(morphEdits, (edit, time) => {
+      editor.edit(applyMorphEdit(editor.sound, edit), { gesture: edit.gesture, time });
+      if (edit.type === "movePad") looper.noteMove(time);
+    }),
+    importSnapshot: ({ name, bank }) => {
+      const { sound } = editor;
+      const twin = library.open(name, bank).sound;
+      editor.edit(storeSnapshot(sound, freeSnapshotName(sound, twin.name), valuesOfTwin(sound, twin)));
+    },
+    listTwinSounds: (): SoundRef[] =>
+      library.banks.flatMap(({ id, sounds }) => sounds.map(({ name }) => ({ bank: id, name }))).filter(isTwin),
+    padLoop: ({ action }) => looper[action](),
+  };
 }
