@@ -17,6 +17,7 @@ export {
 } from "./control";
 export { runPatch } from "./schedule";
 export { beginSpan, setSampleRate } from "./span";
+export { transportAddress } from "./transport";
 export * from "./voice-control";
 
 export function signalBytes(): i32 {

@@ -83,6 +83,16 @@ export class AudioClient implements EventSink {
     this.push(time, EventKind.param, moduleIndex, paramIndex, value);
   }
 
+  /** An outside clock at `tempo` stands at `beats`. The engine steers towards that, unless it is to `jump`. */
+  followClock(tempo: number, beats: number, jump: boolean, time: number = now()): void {
+    this.push(time, EventKind.clock, Number(jump), tempo, beats);
+  }
+
+  /** Back to the sound's own tempo. */
+  releaseClock(): void {
+    this.followClock(0, 0, false);
+  }
+
   change(change: PatchChange, time: number = now()): void {
     this.changes.postMessage(change);
     this.push(time, EventKind.patch, 0, 0, 0);

@@ -24,6 +24,7 @@ export interface Kernels {
   historyBytes(): number;
   silentSignal(): Pointer;
   unitSignal(): Pointer;
+  transportAddress(): Pointer;
 
   outputBlock(): Pointer;
   beginBlock(): void;

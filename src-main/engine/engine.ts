@@ -8,6 +8,7 @@ import { Instrument } from "./instrument";
 import { installWaveTables } from "./mipmap";
 import type { Patch } from "./patch/running-patch";
 import { ResourceStore } from "./resources";
+import { Transport } from "./transport";
 import { Controllers } from "./voices/controllers";
 import { HeldKeys } from "./voices/held-keys";
 
@@ -38,6 +39,7 @@ export class Engine {
   private readonly store: ResourceStore;
   private readonly controllers = new Controllers();
   private readonly random: Random;
+  private readonly transport: Transport;
   /** The last one takes new notes; the others ring out. */
   private readonly instruments: Instrument[] = [];
   private readonly changes = new Map<number, PatchChange>();
@@ -47,6 +49,7 @@ export class Engine {
     this.dsp = new Dsp(kernels, sampleRate);
     this.store = new ResourceStore(this.dsp, live ? LIVE_COPY_BYTES_PER_BLOCK : Number.POSITIVE_INFINITY);
     this.random = new Random(seed);
+    this.transport = new Transport(this.dsp);
     installWaveTables(this.dsp);
   }
 
@@ -98,8 +101,10 @@ export class Engine {
         this.handleEvent();
         continue;
       }
+      if (this.current) this.transport.beginSpan(this.current.player.settings);
       kernels.beginSpan(start, frames);
       for (let index = 0; index < instruments.length; index++) instruments[index].renderSpan();
+      this.transport.advance(frames);
       start += frames;
     }
     kernels.endBlock(this.current?.limiter ?? true);
@@ -152,6 +157,7 @@ export class Engine {
     const { kind, channel, a, b } = this.events;
     if (kind === EventKind.patch) this.applyChange(a);
     else if (kind === EventKind.panic) this.panic();
+    else if (kind === EventKind.clock) this.transport.follow(a, b, channel === 1);
     else if (kind === EventKind.param) this.current?.patch.setParam(channel, a | 0, b);
     else if (kind === EventKind.noteOn) {
       this.held.press(channel, a, b);

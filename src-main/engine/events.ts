@@ -22,6 +22,8 @@ export const EventKind = {
   /** A patch that waits beside the queue takes effect. */
   patch: 14,
   transpose: 15,
+  /** Whether to jump in place of the channel, then an outside clock's tempo, or 0 for none, and its beats. */
+  clock: 16,
 } as const;
 
 /** Where events go: the engine's queue, timed in frames, or the ring to the audio worker, timed in milliseconds. */

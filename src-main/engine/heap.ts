@@ -14,6 +14,7 @@ export class Heap {
   /** These views are replaced when the memory grows, so do not keep them. */
   bytes: Uint8Array;
   floats: Float32Array;
+  doubles: Float64Array;
   private readonly sizes = new Map<number, number>();
   /** In order of address. */
   private readonly gaps: { start: number; end: number }[] = [];
@@ -26,6 +27,7 @@ export class Heap {
     this.top = aligned(start);
     this.bytes = new Uint8Array(memory.buffer);
     this.floats = new Float32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
   }
 
   get usedBytes(): number {
@@ -73,6 +75,7 @@ export class Heap {
       this.memory.grow(Math.ceil(Math.max(this.top - this.bytes.length, GROWTH_BYTES) / PAGE_BYTES));
       this.bytes = new Uint8Array(this.memory.buffer);
       this.floats = new Float32Array(this.memory.buffer);
+      this.doubles = new Float64Array(this.memory.buffer);
     }
     return start;
   }

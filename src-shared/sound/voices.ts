@@ -5,6 +5,16 @@ export const MAX_POLYPHONY = 256;
 /** The `voices` part of a sound. Its parameters are addressed like a module's: `voices.glide`. */
 export const VOICES_ID = "voices";
 
+export const tempoParam = number("tempo", "Tempo", {
+  min: 20,
+  max: 999,
+  default: 120,
+  unit: "bpm",
+  taper: "log",
+  step: 1,
+  help: "Quarter notes a minute, for every LFO and sequencer that has a note value.",
+});
+
 export const voiceParams: readonly Param[] = [
   choice(
     "mode",
@@ -22,6 +32,7 @@ export const voiceParams: readonly Param[] = [
     unit: "semitones",
     help: "How far the pitch wheel bends each way.",
   }),
+  tempoParam,
 ];
 
 export interface VoiceSettings {
@@ -29,4 +40,5 @@ export interface VoiceSettings {
   polyphony: number;
   glide: number;
   bendRange: number;
+  tempo: number;
 }

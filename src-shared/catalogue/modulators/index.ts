@@ -1,4 +1,5 @@
 import type { ModuleDescriptor } from "../descriptor";
 import { envelope } from "./envelope";
+import { lfo } from "./lfo";
 
-export const modulators: readonly ModuleDescriptor[] = [envelope];
+export const modulators: readonly ModuleDescriptor[] = [envelope, lfo];

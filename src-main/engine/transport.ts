@@ -1,0 +1,39 @@
+import { clamp } from "../../src-shared/maths";
+import type { Dsp } from "./dsp";
+
+/** How much faster it runs for each beat that it lags behind a clock: the error halves in a third of a beat. */
+const PULL = 2;
+const STRONGEST_PULL = 0.5;
+/** Further from the clock than this many beats, it jumps. */
+const LOST_BEATS = 1;
+
+/** The one tempo, and the beats that have passed at it. An outside clock, while there is one, overrides the sound's. */
+export class Transport {
+  beats = 0;
+  beatsPerFrame = 0;
+  /** 0 without a clock. */
+  private clockTempo = 0;
+  private readonly index: number;
+
+  constructor(private readonly dsp: Dsp) {
+    this.index = dsp.kernels.transportAddress() / Float64Array.BYTES_PER_ELEMENT;
+  }
+
+  /** A clock at `tempo` stands at `beats` now. Steering towards it, not jumping, keeps its jitter out of the music. */
+  follow(tempo: number, beats: number, jump: boolean): void {
+    if (tempo > 0 && (jump || Math.abs(beats - this.beats) > LOST_BEATS)) this.beats = beats;
+    this.clockTempo = tempo * (1 + clamp(PULL * (beats - this.beats), -STRONGEST_PULL, STRONGEST_PULL));
+  }
+
+  /** Shows the kernels the span that is about to be rendered. */
+  beginSpan(sound: { tempo: number }): void {
+    const { doubles } = this.dsp.heap;
+    this.beatsPerFrame = (this.clockTempo || sound.tempo) / (60 * this.dsp.sampleRate);
+    doubles[this.index] = this.beats;
+    doubles[this.index + 1] = this.beatsPerFrame;
+  }
+
+  advance(frames: number): void {
+    this.beats += frames * this.beatsPerFrame;
+  }
+}
