@@ -1,5 +1,5 @@
 import { HeldNotes } from "../control/held-notes";
-import { decodeMidi } from "../control/midi/decode";
+import { MidiDecoder } from "../control/midi/decode";
 import type { TimedCommand } from "../engine/offline";
 import type { MidiSong } from "../formats/midi-file";
 
@@ -15,13 +15,11 @@ export function chordScore(keys: readonly number[], hold: number, velocity: numb
 
 export function songScore(song: MidiSong): TimedCommand[] {
   const held = new HeldNotes();
-  const score = song.messages.flatMap(({ seconds, bytes }) => {
-    const command = decodeMidi(bytes);
-    if (command) held.track(command);
-    return command ? [{ seconds, command }] : [];
-  });
+  const decoder = new MidiDecoder();
+  const score = song.messages.flatMap(({ seconds, bytes }) => decoder.decode(bytes).play.map((command) => ({ seconds, command })));
+  for (const { command } of score) held.track(command);
   const last = score.at(-1)?.seconds ?? 0;
   const seconds = Math.max(song.seconds, last + (held.anyKeyDown ? UNENDED_NOTE_SECONDS : 0));
-  const releases = held.release().filter(({ type }) => type !== "bend" && type !== "pressure");
+  const releases = held.release().filter(({ type }) => ["noteOff", "sustain", "sostenuto"].includes(type));
   return [...score, ...releases.map((command) => ({ seconds, command }))];
 }

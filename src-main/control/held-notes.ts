@@ -13,7 +13,7 @@ export class HeldNotes {
       const { key, channel } = command;
       const down = command.type === "noteOn" && command.velocity > 0;
       this.set(`${channel ?? 0} ${key}`, down, { type: "noteOff", key, channel });
-    } else if (["sustain", "sostenuto", "bend", "pressure"].includes(command.type) && "value" in command) {
+    } else if (["sustain", "sostenuto", "bend", "transpose", "pressure"].includes(command.type) && "value" in command) {
       this.set(`${command.channel} ${command.type}`, command.value !== 0, { ...command, value: 0 });
     }
   }

@@ -1,5 +1,6 @@
 import type { OutputKind } from "../../src-shared/protocol/audio";
 import type { Command, CommandOf } from "../../src-shared/protocol/commands";
+import type { MidiSettings } from "../../src-shared/protocol/midi";
 import type { AudioClient } from "../audio/audio-client";
 import type { MidiBackend } from "../control/midi/ports";
 import type { Library } from "../library/library";
@@ -19,6 +20,8 @@ export interface StudioOptions {
   output?: OutputKind;
   /** Switches OSC on, at this port, for this run. */
   oscPort?: number;
+  /** Raw MIDI ports to read in this run, besides those of the settings. */
+  rawMidi?: MidiSettings["rawPorts"];
   /** In place of the system's MIDI. */
   midi?: MidiBackend;
   /** Hears of every warning and error, as the windows do. */
@@ -54,4 +57,9 @@ export function handleAll<Types extends Command["type"]>(
 ): Handlers<Types> {
   const types = schemas.flatMap(({ shape: { type } }) => ("options" in type ? type.options : [type.value]));
   return Object.fromEntries(types.map((type) => [type, handler])) as unknown as Handlers<Types>;
+}
+
+/** The fields that a command gives, for laying over settings. */
+export function givenFields<Fields extends { type: string }>({ type: _type, ...fields }: Fields): Partial<Omit<Fields, "type">> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Omit<Fields, "type">>;
 }

@@ -13,6 +13,7 @@ import { AudioClient } from "../audio/audio-client";
 import { HeldNotes } from "../control/held-notes";
 import { Library, type OpenedSound } from "../library/library";
 import { JobClient } from "../prepare/job-client";
+import { initialMidi } from "../../src-shared/protocol/midi";
 import { Editor } from "./editor";
 import { linkEngine } from "./engine-link";
 import { browsing, startingSound } from "./features/browsing";
@@ -48,7 +49,7 @@ function initialState({ sound, origin }: OpenedSound, library: Library): StudioS
     library: { folder: library.folder, banks: library.banks },
     audio: { settings: DEFAULT_AUDIO, status: { ...DEFAULT_AUDIO, output: "none", devices: [] } },
     recorder: { bits: 24, file: null, seconds: 0 },
-    midi: { available: false, inputs: [] },
+    midi: initialMidi,
     modules: {},
     tempo: initialTempo,
     morph: initialMorph,
@@ -144,11 +145,11 @@ export class Studio implements Host {
       ...inputs(this),
       ...resynthesis(this),
       ...(await output(this)),
+      ...(await midi(this)),
       ...(await osc(this)),
     };
     this.handlers = handlers;
     monitor(this);
-    await midi(this);
     await prepared;
   }
 }

@@ -3,6 +3,7 @@ import { Menu, MenuItem, Tooltip } from "@mui/material";
 import { memo, type ReactElement, useState } from "react";
 import { type ChoiceParam, isToggle } from "../../src-shared/params/descriptor";
 import { setParam, useParamValue } from "../host/sound";
+import { Learnable } from "../inputs/Learnable";
 import "./controls.css";
 
 /** Choices whose names together are no longer than this stand side by side. */
@@ -86,10 +87,12 @@ export const ChoiceControl = memo(function ChoiceControl({ moduleId, param }: Pr
   const value = String(useParamValue(moduleId, param));
   const Face = isToggle(param) ? Switch : param.choices.join("").length <= SEGMENTED_LETTERS ? Segments : Dropdown;
   return (
-    <Tooltip title={param.help} describeChild placement="top">
-      <div className="choice" data-address={`${moduleId}.${param.id}`}>
-        <Face moduleId={moduleId} param={param} value={value} name={`${moduleId} ${param.label}`} />
-      </div>
-    </Tooltip>
+    <Learnable target={`${moduleId}.${param.id}`} className="choice" data-address={`${moduleId}.${param.id}`}>
+      <Tooltip title={param.help} describeChild placement="top">
+        <div className="choice">
+          <Face moduleId={moduleId} param={param} value={value} name={`${moduleId} ${param.label}`} />
+        </div>
+      </Tooltip>
+    </Learnable>
   );
 });

@@ -1,6 +1,7 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { clamp } from "../../src-shared/maths";
 
+export const RING_RADIUS = 19.5;
 const SWEEP_DEGREES = 270;
 
 export function dialPoint(travel: number, radius: number): [x: number, y: number] {
@@ -20,16 +21,18 @@ interface Props {
   origin: number;
   /** The amounts of the cables that reach it, drawn as rings. */
   depths: readonly number[];
+  children?: ReactNode;
 }
 
-export function Dial({ travel, origin, depths }: Props): ReactElement {
+export function Dial({ travel, origin, depths, children }: Props): ReactElement {
   return (
     <svg className="dial" viewBox="-22 -22 44 40" aria-hidden="true">
       <path className="dial-track" d={arc(0, 1, 15.5)} />
       {travel !== origin && <path className="dial-value" d={arc(origin, travel, 15.5)} />}
-      <path className="dial-ring" d={depths.map((depth) => arc(travel, travel + depth, 20)).join("")} />
+      <path className="dial-ring" d={depths.map((depth) => arc(travel, travel + depth, RING_RADIUS)).join("")} />
       <circle className="dial-cap" r={11.5} />
       <path className="dial-pointer" d={`M${dialPoint(travel, 4)}L${dialPoint(travel, 10.5)}`} />
+      {children}
     </svg>
   );
 }

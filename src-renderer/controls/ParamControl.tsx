@@ -1,12 +1,17 @@
-import { Tooltip } from "@mui/material";
-import { memo, type ReactElement, useState } from "react";
-import type { NumberParam } from "../../src-shared/params/descriptor";
+import { MenuItem, Tooltip } from "@mui/material";
+import { type HTMLAttributes, memo, type ReactElement, useState } from "react";
+import { isContinuous, type NumberParam } from "../../src-shared/params/descriptor";
 import { formatValue } from "../../src-shared/params/text";
 import { toTravel } from "../../src-shared/params/travel";
+import { VOICES_ID } from "../../src-shared/sound/voices";
 import { setParam, useCablesInto, useParamValue } from "../host/sound";
+import { send } from "../host/studio";
+import { Learnable } from "../inputs/Learnable";
 import { DepthHandle } from "./DepthHandle";
 import { Dial } from "./Dial";
 import { FaderFace } from "./Fader";
+import { LiveDot } from "./LiveDot";
+import { dropSourceOn } from "./modulation";
 import { useSlider } from "./use-slider";
 import { ValueEntry } from "./ValueEntry";
 import "./controls.css";
@@ -15,39 +20,54 @@ interface Props {
   moduleId: string;
   param: NumberParam;
   face?: "knob" | "fader";
+  /** In place of the parameter's own. */
+  label?: string;
 }
 
 /** A knob or fader for one parameter, made from its descriptor. */
-export const ParamControl = memo(function ParamControl({ moduleId, param, face = "knob" }: Props): ReactElement {
+export const ParamControl = memo(function ParamControl({ moduleId, param, face = "knob", label = param.label }: Props): ReactElement {
+  const address = `${moduleId}.${param.id}`;
   const value = Number(useParamValue(moduleId, param));
-  const cables = useCablesInto(`${moduleId}.${param.id}`);
+  const cables = useCablesInto(address);
   const [typing, setTyping] = useState(false);
-  const name = `${moduleId} ${param.label}`;
+  const name = `${moduleId} ${label}`;
   const change = (next: number, gesture?: string): void => setParam(moduleId, param, next, gesture);
   const { shown, dragging, props } = useSlider(param, name, value, change);
   const travel = toTravel(param, shown);
   const origin = param.min < 0 && param.max > 0 ? toTravel(param, 0) : 0;
+  const takesCable = isContinuous(param) && moduleId !== VOICES_ID;
+
+  const faceProps: HTMLAttributes<HTMLDivElement> = {
+    ...props,
+    onPointerDown: (press) => (takesCable && dropSourceOn(address)) || props.onPointerDown?.(press),
+    onKeyDown: (event) => {
+      if (event.key !== "Enter") return props.onKeyDown?.(event);
+      event.preventDefault();
+      if (!(takesCable && dropSourceOn(address))) setTyping(true);
+    },
+  };
+  const menuItems = (): ReactElement[] => [
+    <MenuItem key="" onClick={() => change(param.default)}>
+      Reset to {formatValue(param, param.default)}
+    </MenuItem>,
+    ...cables.map(({ from, to }) => (
+      <MenuItem key={from} onClick={() => send({ type: "disconnect", from, to })}>
+        Remove the cable from {from}
+      </MenuItem>
+    )),
+  ];
 
   return (
-    <div className={`control ${face}-control`} data-address={`${moduleId}.${param.id}`}>
-      <span className="control-label ellipsis">{param.label}</span>
+    <Learnable target={address} menuItems={menuItems} className={`control ${face}-control`} data-address={address} data-takes-cable={takesCable || undefined}>
+      <span className="control-label ellipsis">{label}</span>
       <Tooltip title={dragging ? "" : param.help} describeChild placement="top">
-        <div
-          {...props}
-          className="control-face"
-          onKeyDown={(event) => {
-            if (event.key !== "Enter") return props.onKeyDown?.(event);
-            event.preventDefault();
-            setTyping(true);
-          }}
-          role="slider"
-          tabIndex={0}
-          aria-valuenow={shown}
-        >
+        <div {...faceProps} className="control-face">
           {face === "fader" ? (
             <FaderFace travel={travel} origin={origin} />
           ) : (
-            <Dial travel={travel} origin={origin} depths={cables.map((cable) => cable.amount ?? 1)} />
+            <Dial travel={travel} origin={origin} depths={cables.map((cable) => cable.amount ?? 1)}>
+              {cables.length > 0 && <LiveDot address={address} />}
+            </Dial>
           )}
         </div>
       </Tooltip>
@@ -72,6 +92,6 @@ export const ParamControl = memo(function ParamControl({ moduleId, param, face =
           <DepthHandle key={cable.from} cable={cable} />
         ))}
       </div>
-    </div>
+    </Learnable>
   );
 });

@@ -12,12 +12,14 @@ interface PanelProps {
   family: Family;
   /** Shown at the right of the title. */
   tools?: ReactNode;
+  /** Shown before the title. */
+  socket?: ReactNode;
   className?: string;
   onFiles?: (files: File[]) => unknown;
   children: ReactNode;
 }
 
-export function Panel({ title, subtitle, family, tools, className = "", onFiles, children }: PanelProps): ReactElement {
+export function Panel({ title, subtitle, family, tools, socket, className = "", onFiles, children }: PanelProps): ReactElement {
   return (
     <section
       {...useFileDrop(onFiles)}
@@ -26,6 +28,7 @@ export function Panel({ title, subtitle, family, tools, className = "", onFiles,
       style={{ "--tint": FAMILY_COLOURS[family] } as CSSProperties}
     >
       <header>
+        {socket}
         <h2 className="ellipsis">{title}</h2>
         <span className="panel-subtitle ellipsis">{subtitle}</span>
         {tools}

@@ -4,6 +4,7 @@ import { signalOrder } from "../../src-shared/sound/order";
 import type { Sound } from "../../src-shared/sound/schema";
 import { useStudio } from "../host/studio";
 import { ModulePanel } from "./ModulePanel";
+import { MacrosPanel } from "./Macros";
 import { VoicesPanel } from "./VoicesPanel";
 import "./panels.css";
 
@@ -27,6 +28,7 @@ export function Panels(): ReactElement {
         return <ModulePanel key={entry} id={id} type={type} />;
       })}
       <VoicesPanel />
+      <MacrosPanel />
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { Tooltip } from "@mui/material";
 import type { ReactElement } from "react";
 import { note } from "../../src-shared/catalogue/core/note";
 import { VOICES_ID, voiceParams } from "../../src-shared/sound/voices";
+import { SourceHandle } from "../controls/SourceHandle";
 import { useCablesFrom } from "../host/sound";
 import { Choices, Knobs, Panel } from "./Panel";
 
@@ -16,6 +17,7 @@ function NoteRoutes(): ReactElement {
           .map(({ to }) => to);
         return (
           <li key={id} className={places.length > 0 ? "routed" : ""}>
+            <SourceHandle source={`note.${id}`} />
             <Tooltip title={help} describeChild placement="left">
               <span>{id}</span>
             </Tooltip>

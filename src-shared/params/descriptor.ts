@@ -20,6 +20,8 @@ export interface NumberParam extends Described {
   taper: Taper;
   /** The knob's detents. Typed values and cables may land between them. */
   step?: number;
+  /** The id of the parameter beside it that says how much one step of a MIDI control is worth. */
+  midiStep?: string;
   /** A whole number that reshapes the module, such as a count. It switches like a choice, and takes no cable. */
   integer?: true;
 }
@@ -34,7 +36,7 @@ export type Param = NumberParam | ChoiceParam;
 export type ParamValue = number | string;
 
 type NumberOptions = Pick<NumberParam, "min" | "max" | "default" | "help"> &
-  Partial<Pick<NumberParam, "unit" | "taper" | "step">>;
+  Partial<Pick<NumberParam, "unit" | "taper" | "step" | "midiStep">>;
 
 export function number(id: string, label: string, options: NumberOptions): NumberParam {
   return { kind: "number", id, label, unit: "", taper: "linear", ...options };

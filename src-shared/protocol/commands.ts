@@ -6,6 +6,7 @@ import { inputsCommands } from "./inputs";
 import { libraryCommands } from "./library";
 import { morphCommands } from "./morph";
 import { oscCommands } from "./osc";
+import { midiCommands } from "./midi";
 import { playCommands } from "./play";
 import { resynthesisCommands } from "./resynthesis";
 import { tempoCommands } from "./tempo";
@@ -17,6 +18,7 @@ export const commandSchema = z.discriminatedUnion("type", [
   ...historyCommands,
   ...libraryCommands,
   ...audioCommands,
+  ...midiCommands,
   ...fileCommands,
   ...tempoCommands,
   ...morphCommands,

@@ -1,3 +1,4 @@
+import type { MidiState } from "./midi";
 import type { Sound } from "../sound/schema";
 import type { AudioState, RecorderState } from "./audio";
 import type { InputsState } from "./inputs";
@@ -14,12 +15,6 @@ export interface EditorState {
   unsaved: boolean;
   canUndo: boolean;
   canRedo: boolean;
-}
-
-export interface MidiState {
-  /** False where the machine has no MIDI system. */
-  available: boolean;
-  inputs: string[];
 }
 
 /** What the host knows. Each window holds a copy, which patches keep up to date. */

@@ -1,5 +1,118 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { UserError } from "../../../src-shared/errors";
+import { type Binding, bindingSchema, combinedInputSchema, MAX_BINDINGS } from "../../../src-shared/inputs/binding";
+import type { InputsState, inputsCommands } from "../../../src-shared/protocol/inputs";
+import { Binder } from "../../control/inputs/binder";
+import { type Input, InputTable } from "../../control/inputs/input-table";
 import type { Handlers, Host } from "../host";
+import { Setting } from "../settings";
+import { throttled } from "../throttle";
 
-export function inputs(_host: Host): Handlers<never> {
-  return {};
+const SHOW_MILLISECONDS = 33;
+const SAVE_MILLISECONDS = 250;
+/** How far a sensor must move to be the one that is meant, since sensors are never still. */
+const LEARN_DISTANCE = 0.15;
+
+/** One entry that is no longer valid does not take the others with it. */
+function listOfValid<Item>(schema: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z.array(z.unknown()).transform((items) => items.flatMap((item) => schema.safeParse(item).data ?? []));
+}
+
+const bindingsSetting = new Setting("bindings", listOfValid(bindingSchema), []);
+const combinedSetting = new Setting("combinedInputs", listOfValid(combinedInputSchema), []);
+
+function replaceOrAdd<Item>(items: readonly Item[], item: Item, isOld: (other: Item) => boolean): Item[] {
+  if (items.some(isOld)) return items.map((other) => (isOld(other) ? item : other));
+  if (items.length >= MAX_BINDINGS) throw new UserError(`there can be at most ${MAX_BINDINGS} of these`);
+  return [...items, item];
+}
+
+/** Named inputs and their bindings. They belong to the user's set-up, not to a sound. */
+export function inputs(host: Host): Handlers<z.infer<(typeof inputsCommands)[number]>["type"]> {
+  const { store, settings, editor, windows } = host;
+  const table = new InputTable();
+  const binder = new Binder(() => editor.sound, host.dispatch.bind(host));
+  const state = (): InputsState => store.state.inputs;
+  /** While learning: where each input stood when it was first heard. */
+  const starts = new Map<string, number>();
+  let range: { low: number; high: number } | undefined;
+
+  const show = (change: Partial<InputsState>): void => {
+    store.update((draft) => Object.assign(draft.inputs, change));
+    binder.setBindings(state().bindings);
+    table.combined = state().combined;
+  };
+  const showReadings = throttled(host, SHOW_MILLISECONDS, () => store.update((draft) => Object.assign(draft.inputs, { readings: table.readings })));
+  const save = throttled(host, SAVE_MILLISECONDS, () => {
+    bindingsSetting.write(settings, state().bindings);
+    combinedSetting.write(settings, state().combined);
+  });
+  const change = (setUp: Partial<InputsState>): void => {
+    show(setUp);
+    save();
+  };
+  const setBinding = (binding: Binding): void =>
+    change({ bindings: replaceOrAdd(state().bindings, binding, ({ id }) => id === binding.id) });
+
+  const learnFrom = ({ name, value, fullScale }: Input, target: string): void => {
+    starts.set(name, starts.get(name) ?? value);
+    const deliberate = /^midi\.\d+\.(cc|nrpn)/.test(name) || Math.abs(value - (starts.get(name) ?? 0)) > LEARN_DISTANCE;
+    if (!deliberate || name === target.replace(":", ".")) return;
+    const known = state().bindings.some((binding) => binding.input === name && binding.target === target);
+    if (!known) setBinding(bindingSchema.parse({ id: randomUUID(), input: name, target, high: fullScale }));
+    show({ learning: null });
+    windows.notify("success", `${name} now moves ${target}.`);
+  };
+
+  const widenRange = ({ name, raw }: Input): void => {
+    const binding = state().bindings.find(({ id, input }) => id === state().ranging && input === name);
+    if (!binding || (range && raw >= range.low && raw <= range.high)) return;
+    range = { low: Math.min(raw, range?.low ?? raw), high: Math.max(raw, range?.high ?? raw) };
+    if (range.high > range.low) setBinding({ ...binding, ...range });
+  };
+
+  show({ bindings: bindingsSetting.read(settings), combined: combinedSetting.read(settings) });
+  host.onClose(() => binder.close());
+
+  /** An input may be moved by what it moves, as the pad's is. */
+  const moving = new Set<string>();
+  return {
+    setInput: ({ name, value }, time) => {
+      if (moving.has(name) || !Number.isFinite(value)) return;
+      moving.add(name);
+      try {
+        const moved = table.set(name, value);
+        const { learning } = state();
+        if (learning) learnFrom(moved[0], learning);
+        for (const input of moved) {
+          widenRange(input);
+          binder.move(input.name, input.raw, time);
+        }
+      } finally {
+        moving.delete(name);
+      }
+      showReadings();
+    },
+    readInput: ({ name }) => table.get(name)?.value,
+    learn: ({ target }) => {
+      starts.clear();
+      show({ learning: target ?? null });
+    },
+    learnRange: ({ id }) => {
+      range = undefined;
+      show({ ranging: id ?? null });
+    },
+    setBinding: ({ binding }) => setBinding(binding),
+    removeBinding: ({ id }) => change({ bindings: state().bindings.filter((binding) => binding.id !== id) }),
+    setCombinedInput: ({ input }) => {
+      if (input.inputs.includes(input.name)) throw new UserError(`"${input.name}" cannot be a part of itself`);
+      change({ combined: replaceOrAdd(state().combined, input, ({ name }) => name === input.name) });
+    },
+    removeCombinedInput: ({ name }) => {
+      table.forget(name);
+      change({ combined: state().combined.filter((input) => input.name !== name) });
+      showReadings();
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { type AudioSettings, audioSettingsSchema, DEFAULT_AUDIO } from "../../../src-shared/protocol/audio";
-import type { Handlers, Host } from "../host";
+import { givenFields, type Handlers, type Host } from "../host";
 import { Setting } from "../settings";
 
 const audioSetting = new Setting("audio", audioSettingsSchema, DEFAULT_AUDIO);
@@ -23,8 +23,8 @@ export async function output(host: Host): Promise<Handlers<"setAudio">> {
   await open({ ...stored, output: options.output ?? stored.output });
 
   return {
-    setAudio: async ({ type: _type, ...given }) => {
-      const change = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+    setAudio: async (command) => {
+      const change = givenFields(command);
       const wanted = { ...store.state.audio.settings, ...change };
       // A WAV file has one rate, so a take goes on in a new file.
       const splitTake = store.state.recorder.file !== null && wanted.sampleRate !== store.state.audio.status.sampleRate;

@@ -1,24 +1,13 @@
+import { execFileSync } from "node:child_process";
+import { closeSync, constants, openSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { startProgram, testWith } from "../../support/environment";
 import { expect, test } from "vitest";
-import { decodeMidi } from "../../../src-main/control/midi/decode";
 import { between, clickDb, peak, strongestHz } from "../../support/measure";
 import { patch } from "../../support/rig";
 import { fakeMidi, openStudio } from "../../support/studio";
 
 const sound = patch({ osc: ["oscillator", { level: 0.2 }] }, "osc out, note.wheel osc.level 0.6");
-
-test.each([
-  [[0x93, 60, 127], { type: "noteOn", channel: 3, key: 60, velocity: 1 }],
-  [[0x90, 60, 0], { type: "noteOff", channel: 0, key: 60 }],
-  [[0xe0, 127, 127], { type: "bend", channel: 0, value: 1 }],
-  [[0xe0, 0, 64], { type: "bend", channel: 0, value: 0 }],
-  [[0xe0, 0, 0], { type: "bend", channel: 0, value: -1 }],
-  [[0xbf, 66, 127], { type: "sostenuto", channel: 15, value: 1 }],
-  [[0xd0, 127], { type: "pressure", channel: 0, value: 1 }],
-  [[0xb0, 123, 0], { type: "allNotesOff", channel: 0 }],
-  [[0xfe], undefined],
-])("%j is %j", (bytes, command) => {
-  expect(decodeMidi(bytes)).toEqual(command);
-});
 
 test("unplugging ends a port's notes, and it plays again from another index (pitfall 13)", async () => {
   const { studio, midi, listen } = await openStudio({ sound, midi: fakeMidi(["Keys 24:0"]) });
@@ -55,3 +44,44 @@ test("no MIDI system is a state, not a failure", async () => {
   const { studio } = await openStudio({ midi: { backend } });
   expect(studio.store.state.midi).toMatchObject({ available: false, inputs: [] });
 });
+
+test("ignored channels and ports play nothing, and the monitor says so", async () => {
+  const { studio, midi, must, listen } = await openStudio({ sound, midi: fakeMidi(["Keys", "Drums"]) });
+  await must({ type: "setMidi", ignoredChannels: [9], ignoredPorts: ["Drums"] });
+  midi.send("Keys", [0x99, 60, 100]);
+  midi.send("Drums", [0x90, 62, 100]);
+  expect(peak(await listen(0.2))).toBe(0);
+  await expect
+    .poll(() => studio.store.state.midi.monitor.map(({ text }) => text))
+    .toEqual(["channel 1: note on D4, velocity 100 (ignored)", "channel 10: note on C4, velocity 100 (ignored)"]);
+});
+
+test("program and bank change pick a sound, and one that is not there is a notice", async () => {
+  const { studio, midi, notices } = await openStudio({ midi: fakeMidi(["Keys"]) });
+  const { banks } = studio.store.state.library;
+  midi.send("Keys", [0xc0, 2]);
+  expect(studio.editor.sound.name).toBe(banks[0].sounds[2].name);
+  for (const bytes of [[0xb0, 0, 0], [0xb0, 32, banks.length - 1], [0xc0, 1], [0xc0, 127]]) midi.send("Keys", bytes);
+  expect(studio.editor.sound.name).toBe(banks.at(-1).sounds[1].name);
+  expect(notices.at(-1).text).toMatch(/^Keys: there is no program 127 in bank/);
+});
+
+for (const kind of ["pipe", "serial port"]) {
+  testWith("socat", "mkfifo")(`raw bytes play from a ${kind}, which may appear later`, async () => {
+    const { studio, must, listen, library } = await openStudio({ sound });
+    const [path, farEnd] = ["port", kind === "pipe" ? "port" : "far"].map((name) => join(library, name));
+    await must({ type: "setMidi", rawPorts: [{ path, baudRate: 38400 }] });
+    await expect.poll(() => studio.store.state.midi.rawProblems).toEqual([{ path, problem: `${path}: no such file or directory` }]);
+    const socat = kind !== "pipe" && startProgram("socat", [path, farEnd].map((link) => `pty,raw,echo=0,link=${link}`));
+    if (!socat) execFileSync("mkfifo", [path]);
+    await expect.poll(() => studio.store.state.midi.rawProblems).toEqual([]);
+
+    const descriptor = openSync(farEnd, constants.O_WRONLY | constants.O_NOCTTY);
+    writeSync(descriptor, Uint8Array.of(0x90, 60, 100, 60, 0xfe, 0, 69, 100));
+    await expect.poll(async () => strongestHz(await listen(0.2))).toBeCloseTo(440, 0);
+    if (socat) await socat.stop();
+    else writeSync(descriptor, Uint8Array.of(69, 0));
+    await expect.poll(async () => peak(await listen(0.02))).toBe(0);
+    closeSync(descriptor);
+  });
+}

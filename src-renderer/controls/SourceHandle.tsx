@@ -1,0 +1,21 @@
+import { Tooltip } from "@mui/material";
+import type { ReactElement } from "react";
+import { dragSource, togglePicked, usePickedSource } from "./modulation";
+
+/** The socket from which a source is dragged onto a knob. */
+export function SourceHandle({ source }: { source: string }): ReactElement {
+  const picked = usePickedSource((state) => state.source === source);
+  return (
+    <Tooltip title={`Drag onto a knob, or click and then click a knob, to move it with ${source}.`} describeChild>
+      <button
+        type="button"
+        className="source-handle"
+        aria-label={`Modulate with ${source}`}
+        aria-pressed={picked}
+        onPointerDown={(press) => dragSource(press, source)}
+        // A click without a pointer comes from the keyboard.
+        onClick={({ detail }) => detail === 0 && togglePicked(source)}
+      />
+    </Tooltip>
+  );
+}
