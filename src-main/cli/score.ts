@@ -16,7 +16,9 @@ export function chordScore(keys: readonly number[], hold: number, velocity: numb
 export function songScore(song: MidiSong): TimedCommand[] {
   const held = new HeldNotes();
   const decoder = new MidiDecoder();
-  const score = song.messages.flatMap(({ seconds, bytes }) => decoder.decode(bytes).play.map((command) => ({ seconds, command })));
+  const score = song.messages.flatMap(({ seconds, bytes }) =>
+    decoder.decode(bytes).play.map((command) => ({ seconds, command })),
+  );
   for (const { command } of score) held.track(command);
   const last = score.at(-1)?.seconds ?? 0;
   const seconds = Math.max(song.seconds, last + (held.anyKeyDown ? UNENDED_NOTE_SECONDS : 0));

@@ -1,6 +1,8 @@
-import { type MidiData, type MidiEvent, type MidiHeader, parseMidi } from "midi-file";
-import { messageOf, UserError } from "../../src-shared/errors";
+import { UserError } from "../../src-shared/errors";
+import { chunksById, readChunks, sliceView, textAt, viewOf } from "./audio/chunks";
+import { readTrack, type TrackEvent } from "./midi-track";
 
+const HEADER_BYTES = 14;
 const DEFAULT_MICROSECONDS_PER_BEAT = 500000;
 
 export interface TimedMidi {
@@ -10,73 +12,73 @@ export interface TimedMidi {
 }
 
 export interface MidiSong {
+  format: number;
+  warnings: string[];
   /** In order of time. */
   messages: TimedMidi[];
   /** Where its longest track ends. */
   seconds: number;
 }
 
-function channelMessage(event: MidiEvent): number[] | undefined {
-  switch (event.type) {
-    case "noteOff":
-      return [0x80 | event.channel, event.noteNumber, event.velocity];
-    case "noteOn":
-      return [0x90 | event.channel, event.noteNumber, event.velocity];
-    case "noteAftertouch":
-      return [0xa0 | event.channel, event.noteNumber, event.amount];
-    case "controller":
-      return [0xb0 | event.channel, event.controllerType, event.value];
-    case "programChange":
-      return [0xc0 | event.channel, event.programNumber];
-    case "channelAftertouch":
-      return [0xd0 | event.channel, event.amount];
-    case "pitchBend":
-      return [0xe0 | event.channel, (event.value + 8192) & 127, (event.value + 8192) >> 7];
-    default:
-      return undefined;
+function secondsPerTick(division: number, microsecondsPerBeat: number): number {
+  const smpte = division >= 0x8000;
+  const ticks = smpte ? division & 0xff : division;
+  if (ticks === 0) throw new UserError("its header gives no time division");
+  const framesPerSecond = 256 - (division >> 8);
+  return (smpte ? 1 / (framesPerSecond === 29 ? 30000 / 1001 : framesPerSecond) : microsecondsPerBeat / 1e6) / ticks;
+}
+
+/** The Standard MIDI File itself, which an RMID file wraps. */
+function unwrap(bytes: Uint8Array): DataView | undefined {
+  const file = viewOf(bytes);
+  const wrapped = /^RIFF.{4}RMID/s.test(textAt(file, 0, 12));
+  const inner = wrapped ? chunksById(readChunks(sliceView(file, 12), true)).get("data")?.body : file;
+  return inner && textAt(inner, 0, 4) === "MThd" ? inner : undefined;
+}
+
+export function isMidiFile(bytes: Uint8Array): boolean {
+  return unwrap(bytes) !== undefined;
+}
+
+/** Skips unknown chunks and stray bytes. A track that is cut off gives the events that it has. */
+function readTracks(file: DataView, warnings: string[]): TrackEvent[][] {
+  const tracks: TrackEvent[][] = [];
+  for (let at = 0; at + 8 <= file.byteLength; at += 8 + file.getUint32(at + 4)) {
+    if (textAt(file, at, 4) !== "MTrk") continue;
+    const { events, broken } = readTrack(sliceView(file, at + 8, file.getUint32(at + 4)));
+    tracks.push(events);
+    if (broken)
+      warnings.push(`track ${tracks.length} is cut off or damaged; its first ${events.length} events were read`);
   }
+  if (tracks.length === 0) throw new UserError("this MIDI file has no track");
+  return tracks;
 }
 
-function secondsPerTick(
-  { ticksPerBeat, framesPerSecond, ticksPerFrame }: MidiHeader,
-  microsecondsPerBeat: number,
-): number {
-  if (ticksPerBeat) return microsecondsPerBeat / 1e6 / ticksPerBeat;
-  if (!framesPerSecond || !ticksPerFrame) throw new UserError("its header gives no time division");
-  return 1 / ((framesPerSecond === 29 ? 30000 / 1001 : framesPerSecond) * ticksPerFrame);
-}
-
-function parse(bytes: Uint8Array): MidiData {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== "MThd") throw new UserError("not a MIDI file");
-  try {
-    return parseMidi(bytes);
-  } catch (error) {
-    throw new UserError(`broken MIDI file (${messageOf(error)})`);
-  }
-}
-
-/** Reads a Standard MIDI File, and merges its tracks through the tempo map. */
-export function readMidiFile(bytes: Uint8Array): MidiSong {
-  const { header, tracks } = parse(bytes);
-  const events = tracks.flatMap((track) => {
-    let tick = 0;
-    return track.map((event) => {
-      tick += event.deltaTime;
-      return { tick, event };
-    });
-  });
-  events.sort((first, second) => first.tick - second.tick);
-
-  const messages: TimedMidi[] = [];
-  let tickSeconds = secondsPerTick(header, DEFAULT_MICROSECONDS_PER_BEAT);
-  let seconds = 0;
+/** Merges tracks that play together, through their tempo map, into the song. */
+function addTracks(song: MidiSong, tracks: readonly TrackEvent[][], division: number): void {
+  let tickSeconds = secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT);
   let lastTick = 0;
-  for (const { tick, event } of events) {
-    seconds += (tick - lastTick) * tickSeconds;
+  for (const { tick, bytes, tempo } of tracks.flat().sort((first, second) => first.tick - second.tick)) {
+    song.seconds += (tick - lastTick) * tickSeconds;
     lastTick = tick;
-    if (event.type === "setTempo") tickSeconds = secondsPerTick(header, event.microsecondsPerBeat);
-    const message = channelMessage(event);
-    if (message?.every(Number.isInteger)) messages.push({ seconds, bytes: message });
+    if (tempo) tickSeconds = secondsPerTick(division, tempo);
+    if (bytes) song.messages.push({ seconds: song.seconds, bytes });
   }
-  return { messages, seconds };
+}
+
+/** Formats 0, 1 and 2, and RMID. The tracks of format 2 are separate pieces, each with its own tempo, and start together. */
+export function readMidiFile(bytes: Uint8Array): MidiSong {
+  const file = unwrap(bytes);
+  if (!file) throw new UserError("not a MIDI file");
+  if (file.byteLength < HEADER_BYTES) throw new UserError("this MIDI file ends inside its header");
+  const song: MidiSong = { format: file.getUint16(8), messages: [], seconds: 0, warnings: [] };
+  const tracks = readTracks(file, song.warnings);
+  let end = 0;
+  for (const piece of song.format === 2 ? tracks.map((track) => [track]) : [tracks]) {
+    song.seconds = 0;
+    addTracks(song, piece, file.getUint16(12));
+    end = Math.max(end, song.seconds);
+  }
+  song.messages.sort((first, second) => first.seconds - second.seconds);
+  return { ...song, seconds: end };
 }

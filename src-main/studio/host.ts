@@ -60,6 +60,11 @@ export function handleAll<Types extends Command["type"]>(
 }
 
 /** The fields that a command gives, for laying over settings. */
-export function givenFields<Fields extends { type: string }>({ type: _type, ...fields }: Fields): Partial<Omit<Fields, "type">> {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Omit<Fields, "type">>;
+export function givenFields<Fields extends { type: string }>({
+  type: _type,
+  ...fields
+}: Fields): Partial<Omit<Fields, "type">> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<
+    Omit<Fields, "type">
+  >;
 }

@@ -25,7 +25,12 @@ interface Props {
 }
 
 /** A knob or fader for one parameter, made from its descriptor. */
-export const ParamControl = memo(function ParamControl({ moduleId, param, face = "knob", label = param.label }: Props): ReactElement {
+export const ParamControl = memo(function ParamControl({
+  moduleId,
+  param,
+  face = "knob",
+  label = param.label,
+}: Props): ReactElement {
   const address = `${moduleId}.${param.id}`;
   const value = Number(useParamValue(moduleId, param));
   const cables = useCablesInto(address);
@@ -58,7 +63,13 @@ export const ParamControl = memo(function ParamControl({ moduleId, param, face =
   ];
 
   return (
-    <Learnable target={address} menuItems={menuItems} className={`control ${face}-control`} data-address={address} data-takes-cable={takesCable || undefined}>
+    <Learnable
+      target={address}
+      menuItems={menuItems}
+      className={`control ${face}-control`}
+      data-address={address}
+      data-takes-cable={takesCable || undefined}
+    >
       <span className="control-label ellipsis">{label}</span>
       <Tooltip title={dragging ? "" : param.help} describeChild placement="top">
         <div {...faceProps} className="control-face">

@@ -1,9 +1,18 @@
-import { Button, Checkbox, Dialog, DialogActions, DialogContent, DialogTitle, FormControlLabel, Stack } from "@mui/material";
+import {
+  Button,
+  Checkbox,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  FormControlLabel,
+  Stack,
+} from "@mui/material";
 import { type ReactElement, useEffect, useState } from "react";
 import { BINDING_MODES, type Binding, bindingSchema } from "../../src-shared/inputs/binding";
 import { targetsOf } from "../../src-shared/inputs/targets";
+import { CURVE_NAMES } from "../../src-shared/morph/curves";
 import { send, studioState, useStudio } from "../host/studio";
-import { CurvePicker } from "../perform/CurvePicker";
 import { NumberField } from "../settings/NumberField";
 import { Picker } from "../settings/Picker";
 import { knownInputs, NamePicker } from "./NamePicker";
@@ -36,27 +45,74 @@ export function BindingDialog({ id, onClose }: { id: string; onClose(): void }):
       <DialogContent>
         <Stack spacing={2} sx={{ pt: 1 }}>
           <Stack direction="row" spacing={2}>
-            <NamePicker label="Input" value={names.input} options={knownInputs()} onChange={(input) => change({ input })} />
-            <NamePicker label="Target" value={names.target} options={targetsOf(studioState().editor.sound)} onChange={(target) => change({ target })} />
+            <NamePicker
+              label="Input"
+              value={names.input}
+              options={knownInputs()}
+              onChange={(input) => change({ input })}
+            />
+            <NamePicker
+              label="Target"
+              value={names.target}
+              options={targetsOf(studioState().editor.sound)}
+              onChange={(target) => change({ target })}
+            />
           </Stack>
           {stored && (
             <>
               <Stack direction="row" spacing={2}>
                 <NumberField label="Lowest input" value={binding.low} onChange={(low) => change({ low })} />
                 <NumberField label="Highest input" value={binding.high} onChange={(high) => change({ high })} />
-                <Button variant={ranging ? "contained" : "outlined"} sx={{ flex: "0 0 190px" }} onClick={() => send({ type: "learnRange", id: ranging ? undefined : id })}>
+                <Button
+                  variant={ranging ? "contained" : "outlined"}
+                  sx={{ flex: "0 0 190px" }}
+                  onClick={() => send({ type: "learnRange", id: ranging ? undefined : id })}
+                >
                   {ranging ? "Move it fully, then click" : "Learn the range"}
                 </Button>
               </Stack>
               <Stack direction="row" spacing={2}>
-                <NumberField label="Target from (%)" value={100 * binding.from} min={0} max={100} onChange={(from) => change({ from: from / 100 })} />
-                <NumberField label="Target to (%)" value={100 * binding.to} min={0} max={100} onChange={(to) => change({ to: to / 100 })} />
-                <NumberField label="Smoothing (ms)" value={1000 * binding.smoothing} min={0} max={10000} onChange={(time) => change({ smoothing: time / 1000 })} />
+                <NumberField
+                  label="Target from (%)"
+                  value={100 * binding.from}
+                  min={0}
+                  max={100}
+                  onChange={(from) => change({ from: from / 100 })}
+                />
+                <NumberField
+                  label="Target to (%)"
+                  value={100 * binding.to}
+                  min={0}
+                  max={100}
+                  onChange={(to) => change({ to: to / 100 })}
+                />
+                <NumberField
+                  label="Smoothing (ms)"
+                  value={1000 * binding.smoothing}
+                  min={0}
+                  max={10000}
+                  onChange={(time) => change({ smoothing: time / 1000 })}
+                />
               </Stack>
               <Stack direction="row" spacing={2} sx={{ alignItems: "center" }}>
-                <Picker label="Behaviour" value={binding.mode} options={BINDING_MODES} textOf={(mode) => MODE_NAMES[mode]} onPick={(mode) => change({ mode })} />
-                <CURVEPICKER />
-                <FormControlLabel label="Invert" control={<Checkbox checked={binding.invert} onChange={(_event, invert) => change({ invert })} />} />
+                <Picker
+                  label="Behaviour"
+                  value={binding.mode}
+                  options={BINDING_MODES}
+                  textOf={(mode) => MODE_NAMES[mode]}
+                  onPick={(mode) => change({ mode })}
+                />
+                <Picker
+                  label="Curve"
+                  value={String(binding.curve)}
+                  options={CURVE_NAMES}
+                  textOf={String}
+                  onPick={(curve) => change({ curve: curve as Binding["curve"] })}
+                />
+                <FormControlLabel
+                  label="Invert"
+                  control={<Checkbox checked={binding.invert} onChange={(_event, invert) => change({ invert })} />}
+                />
               </Stack>
             </>
           )}

@@ -39,7 +39,13 @@ export function Bindings(): ReactElement {
       {bindings.length === 0 && <p>Right-click any knob, choose Learn, and move a control.</p>}
       <ul>
         {bindings.map(({ id, input, target }) => (
-          <Row key={id} input={input} detail={`→ ${target}`} onEdit={() => setEditing({ binding: id })} onRemove={() => send({ type: "removeBinding", id })} />
+          <Row
+            key={id}
+            input={input}
+            detail={`→ ${target}`}
+            onEdit={() => setEditing({ binding: id })}
+            onRemove={() => send({ type: "removeBinding", id })}
+          />
         ))}
         {combined.map(({ name, operation, inputs }) => (
           <Row

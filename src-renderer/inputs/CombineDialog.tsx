@@ -1,4 +1,13 @@
-import { Autocomplete, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack, TextField } from "@mui/material";
+import {
+  Autocomplete,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  Stack,
+  TextField,
+} from "@mui/material";
 import { type ReactElement, useState } from "react";
 import { COMBINATIONS, type CombinedInput } from "../../src-shared/inputs/binding";
 import { send, studioState } from "../host/studio";
@@ -17,8 +26,20 @@ export function CombineDialog({ name, onClose }: { name: string; onClose(): void
       <DialogTitle>Combine inputs</DialogTitle>
       <DialogContent>
         <Stack spacing={2} sx={{ pt: 1 }}>
-          <TextField label="Name" autoFocus disabled={Boolean(stored)} value={input.name} onChange={(event) => setInput({ ...input, name: event.target.value })} />
-          <Picker label="Takes the" value={input.operation} options={COMBINATIONS} textOf={String} onPick={(operation) => setInput({ ...input, operation })} />
+          <TextField
+            label="Name"
+            autoFocus
+            disabled={Boolean(stored)}
+            value={input.name}
+            onChange={(event) => setInput({ ...input, name: event.target.value })}
+          />
+          <Picker
+            label="Takes the"
+            value={input.operation}
+            options={COMBINATIONS}
+            textOf={String}
+            onPick={(operation) => setInput({ ...input, operation })}
+          />
           <Autocomplete
             multiple
             freeSolo
@@ -26,7 +47,9 @@ export function CombineDialog({ name, onClose }: { name: string; onClose(): void
             options={knownInputs().filter((other) => other !== input.name)}
             value={input.inputs}
             onChange={(_event, inputs) => setInput({ ...input, inputs })}
-            renderInput={(field) => <TextField {...field} label="Of these inputs" helperText="An input is listed once it has moved." />}
+            renderInput={(field) => (
+              <TextField {...field} label="Of these inputs" helperText="An input is listed once it has moved." />
+            )}
           />
         </Stack>
       </DialogContent>

@@ -32,7 +32,9 @@ export function Learnable({ target, menuItems, className = "", children, ...rest
       </div>
       {place && (
         <Menu open anchorReference="anchorPosition" anchorPosition={place} onClose={close} onClick={close}>
-          <MenuItem onClick={() => send({ type: "learn", target: learning ? undefined : target })}>{learning ? "Stop learning" : "Learn"}</MenuItem>
+          <MenuItem onClick={() => send({ type: "learn", target: learning ? undefined : target })}>
+            {learning ? "Stop learning" : "Learn"}
+          </MenuItem>
           {studioState()
             .inputs.bindings.filter((binding) => binding.target === target)
             .map(({ id, input }) => (

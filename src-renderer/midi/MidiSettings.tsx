@@ -12,7 +12,12 @@ function toggled<Item>(items: readonly Item[], item: Item): Item[] {
 }
 
 function Option({ label, on, onToggle }: { label: string; on: boolean; onToggle(): unknown }): ReactElement {
-  return <FormControlLabel label={label} control={<Checkbox size="small" sx={{ py: 0.25 }} checked={on} onChange={onToggle} />} />;
+  return (
+    <FormControlLabel
+      label={label}
+      control={<Checkbox size="small" sx={{ py: 0.25 }} checked={on} onChange={onToggle} />}
+    />
+  );
 }
 
 function Monitor(): ReactElement {
@@ -39,9 +44,20 @@ export function MidiSettings(): ReactElement {
     <Stack spacing={1}>
       <span className="caption">Ports</span>
       {ports.map((port) => (
-        <Option key={port} label={port} on={!ignoredPorts.includes(port)} onToggle={() => send({ type: "setMidi", ignoredPorts: toggled(ignoredPorts, port) })} />
+        <Option
+          key={port}
+          label={port}
+          on={!ignoredPorts.includes(port)}
+          onToggle={() => send({ type: "setMidi", ignoredPorts: toggled(ignoredPorts, port) })}
+        />
       ))}
-      {ports.length === 0 && <span>{available ? "Plug in a controller, and it appears here." : "This machine has no MIDI system. A serial port or device file still works."}</span>}
+      {ports.length === 0 && (
+        <span>
+          {available
+            ? "Plug in a controller, and it appears here."
+            : "This machine has no MIDI system. A serial port or device file still works."}
+        </span>
+      )}
       <RawPorts />
       <span className="caption">Channels</span>
       <fieldset className="segments" aria-label="Channels">
@@ -59,7 +75,11 @@ export function MidiSettings(): ReactElement {
       </fieldset>
       <div>
         <Option label="MPE, even if not announced" on={mpe} onToggle={() => send({ type: "setMidi", mpe: !mpe })} />
-        <Option label="Follow program changes" on={programChange} onToggle={() => send({ type: "setMidi", programChange: !programChange })} />
+        <Option
+          label="Follow program changes"
+          on={programChange}
+          onToggle={() => send({ type: "setMidi", programChange: !programChange })}
+        />
       </div>
       <span className="caption">Monitor</span>
       <Monitor />

@@ -20,11 +20,36 @@ export function RawPorts(): ReactElement {
     <>
       {ports.map(({ path }) => {
         const problem = problems.find((other) => other.path === path)?.problem;
-        return <Chip key={path} variant="outlined" color={problem ? "warning" : "success"} label={problem ?? path} onDelete={() => send({ type: "setMidi", rawPorts: without(path) })} />;
+        return (
+          <Chip
+            key={path}
+            variant="outlined"
+            color={problem ? "warning" : "success"}
+            label={problem ?? path}
+            onDelete={() => send({ type: "setMidi", rawPorts: without(path) })}
+          />
+        );
       })}
-      <Stack component="form" direction="row" spacing={1} sx={{ py: 1, "& > :nth-of-type(2)": { flex: "0 0 110px" } }} onSubmit={add}>
-        <TextField label="Serial port or device file" placeholder="/dev/ttyUSB0" value={port.path} onChange={(event) => setPort({ ...port, path: event.target.value.trim() })} />
-        <Picker label="Baud" value={port.baudRate} options={BAUD_RATES} textOf={String} onPick={(baudRate) => setPort({ ...port, baudRate })} />
+      <Stack
+        component="form"
+        direction="row"
+        spacing={1}
+        sx={{ py: 1, "& > :nth-of-type(2)": { flex: "0 0 110px" } }}
+        onSubmit={add}
+      >
+        <TextField
+          label="Serial port or device file"
+          placeholder="/dev/ttyUSB0"
+          value={port.path}
+          onChange={(event) => setPort({ ...port, path: event.target.value.trim() })}
+        />
+        <Picker
+          label="Baud"
+          value={port.baudRate}
+          options={BAUD_RATES}
+          textOf={String}
+          onPick={(baudRate) => setPort({ ...port, baudRate })}
+        />
         <Button type="submit" disabled={!port.path}>
           Add
         </Button>

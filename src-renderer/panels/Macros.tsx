@@ -53,7 +53,12 @@ export function MacrosPanel(): ReactElement {
       title={ID}
       family="core"
       tools={
-        <IconButton className="panel-tool" aria-label="Name the macros" aria-pressed={naming} onClick={() => setNaming(!naming)}>
+        <IconButton
+          className="panel-tool"
+          aria-label="Name the macros"
+          aria-pressed={naming}
+          onClick={() => setNaming(!naming)}
+        >
           <EditOutlined fontSize="inherit" />
         </IconButton>
       }

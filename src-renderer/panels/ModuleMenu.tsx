@@ -11,9 +11,17 @@ function items(props: EditorProps): ReactElement[] {
   const { module } = viewModule(props);
   const scope = resolveScopes(sound.modules, effectiveCables(sound)).get(module) === "voice" ? "global" : "voice";
   const actions = [
-    { label: module.bypass ? "Switch on" : "Bypass", act: () => send({ type: "setBypass", id, bypass: !module.bypass }) },
+    {
+      label: module.bypass ? "Switch on" : "Bypass",
+      act: () => send({ type: "setBypass", id, bypass: !module.bypass }),
+    },
     ...(descriptor.scopes.length > 1
-      ? [{ label: scope === "global" ? "Run once, on the mix" : "Run in each voice", act: () => send({ type: "setScope", id, scope }) }]
+      ? [
+          {
+            label: scope === "global" ? "Run once, on the mix" : "Run in each voice",
+            act: () => send({ type: "setScope", id, scope }),
+          },
+        ]
       : []),
     { label: "Remove", act: () => send({ type: "removeModule", id }) },
   ];
@@ -29,7 +37,12 @@ export function ModuleMenu(props: EditorProps): ReactElement {
   const close = (): void => setAnchor(undefined);
   return (
     <>
-      <IconButton className="panel-tool" aria-label={`Menu of ${props.id}`} aria-haspopup="menu" onClick={(event) => setAnchor(event.currentTarget)}>
+      <IconButton
+        className="panel-tool"
+        aria-label={`Menu of ${props.id}`}
+        aria-haspopup="menu"
+        onClick={(event) => setAnchor(event.currentTarget)}
+      >
         <MoreVert fontSize="inherit" />
       </IconButton>
       {anchor && (

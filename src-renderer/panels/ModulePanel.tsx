@@ -5,9 +5,9 @@ import { ChoiceControl } from "../controls/ChoiceControl";
 import { SourceHandle } from "../controls/SourceHandle";
 import { selectModule, useCablesFrom } from "../host/sound";
 import { useStudio } from "../host/studio";
-import { ModuleMenu } from "./ModuleMenu";
 import type { EditorProps } from "./editors/module-drawing";
 import { panelLayouts } from "./layouts";
+import { ModuleMenu } from "./ModuleMenu";
 import { ModuleProblem } from "./ModuleProblem";
 import { Choices, Knobs, Panel } from "./Panel";
 
@@ -21,7 +21,9 @@ function Destinations({ id, help }: { id: string; help: string }): ReactElement 
 }
 
 function Sockets({ id, descriptor }: EditorProps): ReactElement[] {
-  return descriptor.outputs.map((output, index) => <SourceHandle key={output.id} source={index === 0 ? id : `${id}.${output.id}`} />);
+  return descriptor.outputs.map((output, index) => (
+    <SourceHandle key={output.id} source={index === 0 ? id : `${id}.${output.id}`} />
+  ));
 }
 
 /** A module's panel, made from its descriptor. `panelLayouts` can add a display or an editor. */
@@ -38,7 +40,12 @@ export const ModulePanel = memo(function ModulePanel({ id, type }: { id: string;
       family={descriptor.family}
       onFiles={onFiles && ((files) => onFiles(id, files))}
       className={`${wide ? "wide" : ""}${bypassed ? " bypassed" : ""}`}
-      tools={<>{mainChoice && <ChoiceControl moduleId={id} param={mainChoice} />}{descriptor.family !== "core" && <ModuleMenu id={id} descriptor={descriptor} />}</>}
+      tools={
+        <>
+          {mainChoice && <ChoiceControl moduleId={id} param={mainChoice} />}
+          {descriptor.family !== "core" && <ModuleMenu id={id} descriptor={descriptor} />}
+        </>
+      }
       socket={descriptor.family !== "core" && <Sockets id={id} descriptor={descriptor} />}
     >
       {Editor && <Editor id={id} descriptor={descriptor} />}

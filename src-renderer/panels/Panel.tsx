@@ -19,7 +19,16 @@ interface PanelProps {
   children: ReactNode;
 }
 
-export function Panel({ title, subtitle, family, tools, socket, className = "", onFiles, children }: PanelProps): ReactElement {
+export function Panel({
+  title,
+  subtitle,
+  family,
+  tools,
+  socket,
+  className = "",
+  onFiles,
+  children,
+}: PanelProps): ReactElement {
   return (
     <section
       {...useFileDrop(onFiles)}

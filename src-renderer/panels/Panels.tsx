@@ -3,8 +3,8 @@ import { useShallow } from "zustand/react/shallow";
 import { signalOrder } from "../../src-shared/sound/order";
 import type { Sound } from "../../src-shared/sound/schema";
 import { useStudio } from "../host/studio";
-import { ModulePanel } from "./ModulePanel";
 import { MacrosPanel } from "./Macros";
+import { ModulePanel } from "./ModulePanel";
 import { VoicesPanel } from "./VoicesPanel";
 import "./panels.css";
 

@@ -12,7 +12,13 @@ interface Props {
 }
 
 /** Takes a decimal point or comma, and reports on Enter or on leaving. */
-export function NumberField({ label, value, min = -Number.MAX_VALUE, max = Number.MAX_VALUE, onChange }: Props): ReactElement {
+export function NumberField({
+  label,
+  value,
+  min = -Number.MAX_VALUE,
+  max = Number.MAX_VALUE,
+  onChange,
+}: Props): ReactElement {
   const [typed, setTyped] = useState<string>();
   const read = typed === undefined ? undefined : splitNumber(typed);
   const commit = (): void => {

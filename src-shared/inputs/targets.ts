@@ -6,7 +6,10 @@ export const PLAY_TARGETS = ["wheel", "bend", "pressure", "slide", "sustain"] as
 
 /** Everything in and around a sound that an input can be bound to. */
 export function targetsOf({ modules, maplets = [] }: Sound): string[] {
-  const owners = [...modules.map(({ id, type }) => ({ id, params: describe(type).params })), { id: VOICES_ID, params: voiceParams }];
+  const owners = [
+    ...modules.map(({ id, type }) => ({ id, params: describe(type).params })),
+    { id: VOICES_ID, params: voiceParams },
+  ];
   return [
     ...maplets.flatMap(({ id }) => ["", ".a", ".b", ".coupled"].map((part) => `morph:${id}${part}`)),
     "pad:x",

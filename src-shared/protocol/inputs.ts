@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { type Binding, bindingSchema, type CombinedInput, combinedInputSchema, inputNameSchema } from "../inputs/binding";
+import {
+  type Binding,
+  bindingSchema,
+  type CombinedInput,
+  combinedInputSchema,
+  inputNameSchema,
+} from "../inputs/binding";
 
 export const inputsCommands = [
   /** `value` is in the source's own units. */

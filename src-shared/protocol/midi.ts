@@ -5,7 +5,14 @@ export const MIDI_BAUD_RATE = 31250;
 
 export const midiSettingsSchema = z.object({
   /** From 0. */
-  ignoredChannels: z.array(z.int().min(0).max(MIDI_CHANNELS - 1)).max(MIDI_CHANNELS),
+  ignoredChannels: z
+    .array(
+      z
+        .int()
+        .min(0)
+        .max(MIDI_CHANNELS - 1),
+    )
+    .max(MIDI_CHANNELS),
   ignoredPorts: z.array(z.string().max(200)).max(200),
   /** Takes channel 1 as an MPE master and the rest as its notes, for a controller that does not announce that. */
   mpe: z.boolean(),
@@ -16,7 +23,13 @@ export const midiSettingsSchema = z.object({
 
 export type MidiSettings = z.infer<typeof midiSettingsSchema>;
 
-export const DEFAULT_MIDI: MidiSettings = { ignoredChannels: [], ignoredPorts: [], mpe: false, programChange: true, rawPorts: [] };
+export const DEFAULT_MIDI: MidiSettings = {
+  ignoredChannels: [],
+  ignoredPorts: [],
+  mpe: false,
+  programChange: true,
+  rawPorts: [],
+};
 
 export const midiCommands = [midiSettingsSchema.partial().extend({ type: z.literal("setMidi") })] as const;
 
@@ -37,4 +50,10 @@ export interface MidiState {
   monitor: MonitorLine[];
 }
 
-export const initialMidi: MidiState = { available: false, inputs: [], rawProblems: [], settings: DEFAULT_MIDI, monitor: [] };
+export const initialMidi: MidiState = {
+  available: false,
+  inputs: [],
+  rawProblems: [],
+  settings: DEFAULT_MIDI,
+  monitor: [],
+};

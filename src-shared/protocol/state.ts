@@ -1,8 +1,8 @@
-import type { MidiState } from "./midi";
 import type { Sound } from "../sound/schema";
 import type { AudioState, RecorderState } from "./audio";
 import type { InputsState } from "./inputs";
 import type { LibraryState, SoundRef } from "./library";
+import type { MidiState } from "./midi";
 import type { ModuleStatus } from "./modules";
 import type { MorphState } from "./morph";
 import type { OscState } from "./osc";

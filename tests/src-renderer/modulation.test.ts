@@ -4,7 +4,10 @@ import { patch } from "../support/rig";
 import { connect } from "../support/socket";
 import { writeSound } from "../support/studio";
 
-const sound = patch({ osc: ["oscillator", { level: 0.2 }], filter: ["svf"], env: ["envelope"] }, "osc filter, filter out");
+const sound = patch(
+  { osc: ["oscillator", { level: 0.2 }], filter: ["svf"], env: ["envelope"] },
+  "osc filter, filter out",
+);
 
 browserTest("a source is dragged onto a knob, whose ring sets the depth and shows the live value", async () => {
   const { page } = await openWindow(["--sound", writeSound(sound)]);

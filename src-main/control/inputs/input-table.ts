@@ -37,7 +37,15 @@ export class InputTable {
     const moved = [this.store(name, raw)];
     for (const { name: own, operation, inputs } of this.combined) {
       if (!moved.some((input) => inputs.includes(input.name))) continue;
-      moved.push(this.store(own, combine(operation, inputs.map((part) => this.inputs.get(part)?.value ?? 0))));
+      moved.push(
+        this.store(
+          own,
+          combine(
+            operation,
+            inputs.map((part) => this.inputs.get(part)?.value ?? 0),
+          ),
+        ),
+      );
     }
     return moved;
   }

@@ -39,11 +39,21 @@ function mapletTarget({ maplets = [], snapshots = [] }: Sound, address: string):
     return {
       travel: snapshots.findIndex(({ name }) => name === maplet[part]) / last,
       step: 1 / last,
-      moveTo: (travel, gesture) => ({ type: "setMaplet", id, [part]: clamp(Math.round(travel * last), 0, snapshots.length - 1), gesture }),
+      moveTo: (travel, gesture) => ({
+        type: "setMaplet",
+        id,
+        [part]: clamp(Math.round(travel * last), 0, snapshots.length - 1),
+        gesture,
+      }),
     };
   }
-  if (part === "coupled") return { step: 1, moveTo: (travel, gesture) => ({ type: "setMaplet", id, coupled: travel >= 0.5, gesture }) };
-  return { travel: maplet.position, step: 1 / MIDI_STEPS, moveTo: (position, gesture) => ({ type: "setMaplet", id, position, gesture }) };
+  if (part === "coupled")
+    return { step: 1, moveTo: (travel, gesture) => ({ type: "setMaplet", id, coupled: travel >= 0.5, gesture }) };
+  return {
+    travel: maplet.position,
+    step: 1 / MIDI_STEPS,
+    moveTo: (position, gesture) => ({ type: "setMaplet", id, position, gesture }),
+  };
 }
 
 /** Nothing if this sound has no such place: the binding then waits for one that has. */
@@ -52,7 +62,11 @@ export function resolveTarget(sound: Sound, target: string): Target | undefined 
   const step = 1 / MIDI_STEPS;
   if (kind === "morph") return mapletTarget(sound, name ?? "");
   if (kind === "pad" && (name === "x" || name === "y")) {
-    return { step, moveTo: (travel, gesture) => ({ type: "movePad", [name]: travel, gesture }) };
+    return {
+      travel: sound.pad?.[name],
+      step,
+      moveTo: (travel, gesture) => ({ type: "movePad", [name]: travel, gesture }),
+    };
   }
   const type = kind === "play" ? PLAY_TARGETS.find((other) => other === name) : undefined;
   if (type) return { step, moveTo: (travel) => ({ type, value: type === "bend" ? 2 * travel - 1 : travel }) };

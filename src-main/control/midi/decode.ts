@@ -5,8 +5,22 @@ const FULL_14_BITS = 16383;
 const FINE_OFFSET = 32;
 const NO_PARAMETER = FULL_14_BITS;
 
-const Control = { bank: 0, data: 6, increment: 96, decrement: 97, nrpnLow: 98, nrpnHigh: 99, rpnLow: 100, rpnHigh: 101 };
-const PLAYING_CONTROLS: Record<number, "wheel" | "sustain" | "sostenuto" | "slide"> = { 1: "wheel", 64: "sustain", 66: "sostenuto", 74: "slide" };
+const Control = {
+  bank: 0,
+  data: 6,
+  increment: 96,
+  decrement: 97,
+  nrpnLow: 98,
+  nrpnHigh: 99,
+  rpnLow: 100,
+  rpnHigh: 101,
+};
+const PLAYING_CONTROLS: Record<number, "wheel" | "sustain" | "sostenuto" | "slide"> = {
+  1: "wheel",
+  64: "sustain",
+  66: "sostenuto",
+  74: "slide",
+};
 const CLOCK_MESSAGES = { 248: "tick", 250: "start", 251: "continue", 252: "stop" } as const;
 
 /** What a message asks for. */
@@ -51,7 +65,9 @@ export class MidiDecoder {
       case 0x8:
         return { play: [{ type: "noteOff", channel, key }] };
       case 0x9:
-        return { play: [value > 0 ? { type: "noteOn", channel, key, velocity: value } : { type: "noteOff", channel, key }] };
+        return {
+          play: [value > 0 ? { type: "noteOn", channel, key, velocity: value } : { type: "noteOff", channel, key }],
+        };
       case 0xa:
         return { play: [{ type: "keyPressure", channel, key, value }] };
       case 0xb:
@@ -59,9 +75,15 @@ export class MidiDecoder {
       case 0xc:
         return { play: [], program: { bank: this.bank(channel), number: key } };
       case 0xd:
-        return { play: this.toZone(channel, { type: "pressure", value: key / 127 }), input: named(channel, "pressure", key / 127) };
+        return {
+          play: this.toZone(channel, { type: "pressure", value: key / 127 }),
+          input: named(channel, "pressure", key / 127),
+        };
       case 0xe:
-        return { play: this.pitch.bend(channel, key + 128 * second), input: named(channel, "bend", (key + 128 * second) / FULL_14_BITS) };
+        return {
+          play: this.pitch.bend(channel, key + 128 * second),
+          input: named(channel, "bend", (key + 128 * second) / FULL_14_BITS),
+        };
       default:
         return { play: [], clock: CLOCK_MESSAGES[bytes[0] as keyof typeof CLOCK_MESSAGES] };
     }
@@ -112,7 +134,8 @@ export class MidiDecoder {
   private dataEntry(channel: number, number: number, byte: number): Decoded | undefined {
     const state = this.channels[channel];
     const { selected, data } = state;
-    const parameter = selected === "rpn" ? state.pair(Control.rpnHigh, Control.rpnLow) : state.pair(Control.nrpnHigh, Control.nrpnLow);
+    const parameter =
+      selected === "rpn" ? state.pair(Control.rpnHigh, Control.rpnLow) : state.pair(Control.nrpnHigh, Control.nrpnLow);
     const old = data.get(`${selected}${parameter}`) ?? 0;
     const wide = state.wide.has(Control.data);
     const values: Record<number, number> = {

@@ -17,7 +17,10 @@ interface ChannelPitch {
 
 /** One sender's bend ranges, tunings and MPE zones. */
 export class PitchState {
-  private readonly channels = Array.from({ length: MIDI_CHANNELS }, (): ChannelPitch => ({ bend: 0, fine: 0, coarse: 0 }));
+  private readonly channels = Array.from(
+    { length: MIDI_CHANNELS },
+    (): ChannelPitch => ({ bend: 0, fine: 0, coarse: 0 }),
+  );
   /** How many note channels each MPE zone has. */
   private lower = 0;
   private upper = 0;
@@ -70,7 +73,8 @@ export class PitchState {
   private setZone(master: number, notes: number): void {
     const left = Math.max(0, MIDI_CHANNELS - 2 - notes);
     const before = this.reach(master);
-    [this.lower, this.upper] = master === LOWER_MASTER ? [notes, Math.min(this.upper, left)] : [Math.min(this.lower, left), notes];
+    [this.lower, this.upper] =
+      master === LOWER_MASTER ? [notes, Math.min(this.upper, left)] : [Math.min(this.lower, left), notes];
     for (const channel of new Set([...before, ...this.reach(master)])) {
       this.channels[channel].range = this.masterOf(channel) === undefined ? undefined : MPE_NOTE_RANGE;
     }
@@ -88,6 +92,10 @@ export class PitchState {
       const { bend, range = 0, fine, coarse } = this.channels[channel];
       return bend * range + fine + coarse;
     };
-    return channels.map((channel) => ({ type: "transpose", channel, value: semitones(channel) + semitones(this.masterOf(channel)) }));
+    return channels.map((channel) => ({
+      type: "transpose",
+      channel,
+      value: semitones(channel) + semitones(this.masterOf(channel)),
+    }));
   }
 }

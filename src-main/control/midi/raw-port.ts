@@ -20,7 +20,10 @@ async function openSerial(path: string, baudRate: number, stream: MidiByteStream
   const { SerialPort } = await import("serialport");
   const port = new SerialPort({ path, baudRate, autoOpen: false });
   await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
-  port.on("data", (bytes: Buffer) => stream.write(bytes)).on("close", onLost).on("error", onLost);
+  port
+    .on("data", (bytes: Buffer) => stream.write(bytes))
+    .on("close", onLost)
+    .on("error", onLost);
   return () => port.isOpen && port.close(() => undefined);
 }
 
@@ -45,7 +48,8 @@ function pollFile(descriptor: number, stream: MidiByteStream, onLost: () => void
 async function open(path: string, baudRate: number, stream: MidiByteStream, onLost: () => void): Promise<Close> {
   if (process.platform === "win32") return openSerial(path, baudRate, stream, onLost);
   const kind = statSync(path);
-  if (!kind.isCharacterDevice() && !kind.isFIFO()) throw new UserError(`${path}: not a serial port, a device or a pipe`);
+  if (!kind.isCharacterDevice() && !kind.isFIFO())
+    throw new UserError(`${path}: not a serial port, a device or a pipe`);
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   if (!isatty(descriptor)) return pollFile(descriptor, stream, onLost);
   return openSerial(path, baudRate, stream, onLost).finally(() => closeSync(descriptor));
@@ -70,7 +74,12 @@ export function watchRawPort(path: string, baudRate: number, listener: RawPortLi
   };
   const connect = async (): Promise<void> => {
     try {
-      close = await open(path, baudRate, new MidiByteStream(listener.message), () => close && fail(`${path}: it was unplugged`));
+      close = await open(
+        path,
+        baudRate,
+        new MidiByteStream(listener.message),
+        () => close && fail(`${path}: it was unplugged`),
+      );
       if (stopped) release();
       else listener.status(undefined);
     } catch (error) {

@@ -43,7 +43,9 @@ export function inputs(host: Host): Handlers<z.infer<(typeof inputsCommands)[num
     binder.setBindings(state().bindings);
     table.combined = state().combined;
   };
-  const showReadings = throttled(host, SHOW_MILLISECONDS, () => store.update((draft) => Object.assign(draft.inputs, { readings: table.readings })));
+  const showReadings = throttled(host, SHOW_MILLISECONDS, () =>
+    store.update((draft) => Object.assign(draft.inputs, { readings: table.readings })),
+  );
   const save = throttled(host, SAVE_MILLISECONDS, () => {
     bindingsSetting.write(settings, state().bindings);
     combinedSetting.write(settings, state().combined);
@@ -74,6 +76,13 @@ export function inputs(host: Host): Handlers<z.infer<(typeof inputsCommands)[num
 
   show({ bindings: bindingsSetting.read(settings), combined: combinedSetting.read(settings) });
   host.onClose(() => binder.close());
+
+  editor.subscribe(({ sound: { pad }, identity }, previous, time) => {
+    for (const axis of ["x", "y"] as const) {
+      const moved = pad && identity === previous.identity && pad[axis] !== previous.sound.pad?.[axis];
+      if (moved) host.dispatch({ type: "setInput", name: `pad.${axis}`, value: pad[axis] }, time);
+    }
+  });
 
   /** An input may be moved by what it moves, as the pad's is. */
   const moving = new Set<string>();

@@ -18,8 +18,11 @@ const midiSetting = new Setting("midi", midiSettingsSchema, DEFAULT_MIDI);
 /** With a bank, the program counts within it. Without one it counts through the whole library. */
 function programCommand({ store }: Host, { bank, number }: NonNullable<Decoded["program"]>): Command {
   const { banks } = store.state.library;
-  const sounds = (bank === undefined ? banks : banks.slice(bank, bank + 1)).flatMap(({ id, sounds: own }) => own.map(({ name }) => ({ bank: id, name })));
-  if (!sounds[number]) throw new UserError(`there is no program ${number}${bank === undefined ? "" : ` in bank ${bank}`}`);
+  const sounds = (bank === undefined ? banks : banks.slice(bank, bank + 1)).flatMap(({ id, sounds: own }) =>
+    own.map(({ name }) => ({ bank: id, name })),
+  );
+  if (!sounds[number])
+    throw new UserError(`there is no program ${number}${bank === undefined ? "" : ` in bank ${bank}`}`);
   return { type: "loadSound", ...sounds[number] };
 }
 
@@ -27,7 +30,9 @@ function programCommand({ store }: Host, { bank, number }: NonNullable<Decoded["
 function router(host: Host): { receive(port: string, bytes: number[]): void; release(port?: string): void } {
   const senders = new Map<string, { decoder: MidiDecoder; held: HeldNotes }>();
   let monitor: MonitorLine[] = [];
-  const showMonitor = throttled(host, MONITOR_MILLISECONDS, () => host.store.update(({ midi: state }) => Object.assign(state, { monitor })));
+  const showMonitor = throttled(host, MONITOR_MILLISECONDS, () =>
+    host.store.update(({ midi: state }) => Object.assign(state, { monitor })),
+  );
 
   const carryOut = (port: string, bytes: number[]): void => {
     const { mpe, programChange } = host.store.state.midi.settings;
@@ -77,7 +82,9 @@ export async function midi(host: Host): Promise<Handlers<"setMidi">> {
   const showRawStatus = (path: string, problem: string | undefined): void => {
     const { rawProblems } = store.state.midi;
     if (rawProblems.find((other) => other.path === path)?.problem === problem) return;
-    show({ rawProblems: [...rawProblems.filter((other) => other.path !== path), ...(problem ? [{ path, problem }] : [])] });
+    show({
+      rawProblems: [...rawProblems.filter((other) => other.path !== path), ...(problem ? [{ path, problem }] : [])],
+    });
     if (!problem) return;
     release(path);
     windows.notify("warning", `MIDI input ${problem}`);
@@ -89,7 +96,10 @@ export async function midi(host: Host): Promise<Handlers<"setMidi">> {
     closeRawPorts();
     show({ rawProblems: [] });
     rawPorts = [...store.state.midi.settings.rawPorts, ...(options.rawMidi ?? [])].map(({ path, baudRate }) =>
-      watchRawPort(path, baudRate, { message: (bytes) => receive(path, bytes), status: (problem) => showRawStatus(path, problem) }),
+      watchRawPort(path, baudRate, {
+        message: (bytes) => receive(path, bytes),
+        status: (problem) => showRawStatus(path, problem),
+      }),
     );
   };
 

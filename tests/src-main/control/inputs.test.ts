@@ -34,7 +34,9 @@ test("Learn binds the control that moves, not a restless sensor, and the binding
   midi.send("Knobs", [0xb0, 21, 0]);
   expect(value("out.pan")).toBe(-1);
   await studio.close();
-  expect((await openStudio({ library })).studio.store.state.inputs.bindings).toMatchObject([{ input: "midi.1.cc21", target: "out.pan" }]);
+  expect((await openStudio({ library })).studio.store.state.inputs.bindings).toMatchObject([
+    { input: "midi.1.cc21", target: "out.pan" },
+  ]);
 });
 
 test("range, inversion and the target's share apply, and the range can be learned", async () => {
@@ -57,7 +59,9 @@ test("one input moves a maplet and a knob, as one step of undo", async () => {
 
 test("soft takeover waits for the control to reach the knob, each time something else has moved it", async () => {
   const { must, move } = await bound({ mode: "takeover" });
-  expect([0.1, 0.3, 0.6, 0.1].map((raw) => move(raw))).toEqual([0.5, 0.5, 0.6, 0.1].map((level) => expect.closeTo(level)));
+  expect([0.1, 0.3, 0.6, 0.1].map((raw) => move(raw))).toEqual(
+    [0.5, 0.5, 0.6, 0.1].map((level) => expect.closeTo(level)),
+  );
   await must({ type: "setParam", address: "osc.level", value: 0.9 });
   expect([0.2, 0.7, 1].map((raw) => move(raw))).toEqual([0.9, 0.9, 1]);
 });

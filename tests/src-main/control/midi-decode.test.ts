@@ -6,7 +6,13 @@ import { commandSchema } from "../../../src-shared/protocol/commands";
 import { between, cents, strongestHz } from "../../support/measure";
 import { patch, Rig } from "../../support/rig";
 
-const rpn = (channel, number, coarse, fine = 0) => [[101, 0], [100, number], [6, coarse], [38, fine]].map((data) => [0xb0 + channel, ...data]);
+const rpn = (channel, number, coarse, fine = 0) =>
+  [
+    [101, 0],
+    [100, number],
+    [6, coarse],
+    [38, fine],
+  ].map((data) => [0xb0 + channel, ...data]);
 
 function lastOf(messages) {
   const decoder = new MidiDecoder();
@@ -34,13 +40,27 @@ test.each([
 });
 
 test("a control has 14 bits once its fine half follows it, and is a control of its own otherwise", () => {
-  expect(lastOf([[0xb1, 7, 64], [0xb1, 39, 1]]).input).toEqual({ name: "midi.2.cc7", value: 8193 / 16383 });
-  expect(lastOf([[0xb1, 7, 64], [0xb1, 39, 1], [0xb1, 39, 2]]).input).toEqual({ name: "midi.2.cc7", value: 8194 / 16383 });
+  expect(
+    lastOf([
+      [0xb1, 7, 64],
+      [0xb1, 39, 1],
+    ]).input,
+  ).toEqual({ name: "midi.2.cc7", value: 8193 / 16383 });
+  expect(
+    lastOf([
+      [0xb1, 7, 64],
+      [0xb1, 39, 1],
+      [0xb1, 39, 2],
+    ]).input,
+  ).toEqual({ name: "midi.2.cc7", value: 8194 / 16383 });
   expect(lastOf([[0xb1, 39, 127]]).input).toEqual({ name: "midi.2.cc39", value: 1 });
 });
 
 test("an NRPN is one input, with 7 or 14 bits, that can be stepped", () => {
-  const select = [[0xb0, 99, 1], [0xb0, 98, 2]];
+  const select = [
+    [0xb0, 99, 1],
+    [0xb0, 98, 2],
+  ];
   expect(lastOf([...select, [0xb0, 6, 127]]).input).toEqual({ name: "midi.1.nrpn130", value: 1 });
   expect(lastOf([...select, [0xb0, 6, 1], [0xb0, 38, 5], [0xb0, 96, 0]]).input.value).toBe(134 / 16383);
 });
@@ -61,14 +81,22 @@ test.each([
 });
 
 test("with MPE, pressure and slide are each note's own, and the master's pedal holds them", () => {
-  const messages = [[0xb0, 64, 127], [0x91, 60, 1], [0x92, 64, 1], [0xd1, 127], [0xb2, 74, 127], [0x81, 60, 0]];
+  const messages = [
+    [0xb0, 64, 127],
+    [0x91, 60, 1],
+    [0x92, 64, 1],
+    [0xd1, 127],
+    [0xb2, 74, 127],
+    [0x81, 60, 0],
+  ];
   expect(hear(messages, patch({}, "note.pressure out 0.25, note.slide out 0.5"), true).at(-1)).toBe(0.75);
 });
 
 test("plain bytes keep running status across real-time bytes, and lose it at a SysEx", () => {
   const messages = [];
   const stream = new MidiByteStream((bytes) => messages.push(bytes));
-  for (const byte of [5, 0x90, 60, 0xf8, 100, 62, 0, 0xc1, 3, 4, 0xf0, 1, 2, 0xfa, 0xf7, 9, 9, 0xb0, 1, 2]) stream.write([byte]);
+  for (const byte of [5, 0x90, 60, 0xf8, 100, 62, 0, 0xc1, 3, 4, 0xf0, 1, 2, 0xfa, 0xf7, 9, 9, 0xb0, 1, 2])
+    stream.write([byte]);
   expect(messages).toEqual([[0xf8], [0x90, 60, 100], [0x90, 62, 0], [0xc1, 3], [0xc1, 4], [0xfa], [0xb0, 1, 2]]);
 });
 

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, constants, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { startProgram, testWith } from "../../support/environment";
 import { expect, test } from "vitest";
+import { startProgram, testWith } from "../../support/environment";
 import { between, clickDb, peak, strongestHz } from "../../support/measure";
 import { patch } from "../../support/rig";
 import { fakeMidi, openStudio } from "../../support/studio";
@@ -61,7 +61,13 @@ test("program and bank change pick a sound, and one that is not there is a notic
   const { banks } = studio.store.state.library;
   midi.send("Keys", [0xc0, 2]);
   expect(studio.editor.sound.name).toBe(banks[0].sounds[2].name);
-  for (const bytes of [[0xb0, 0, 0], [0xb0, 32, banks.length - 1], [0xc0, 1], [0xc0, 127]]) midi.send("Keys", bytes);
+  for (const bytes of [
+    [0xb0, 0, 0],
+    [0xb0, 32, banks.length - 1],
+    [0xc0, 1],
+    [0xc0, 127],
+  ])
+    midi.send("Keys", bytes);
   expect(studio.editor.sound.name).toBe(banks.at(-1).sounds[1].name);
   expect(notices.at(-1).text).toMatch(/^Keys: there is no program 127 in bank/);
 });
@@ -71,8 +77,15 @@ for (const kind of ["pipe", "serial port"]) {
     const { studio, must, listen, library } = await openStudio({ sound });
     const [path, farEnd] = ["port", kind === "pipe" ? "port" : "far"].map((name) => join(library, name));
     await must({ type: "setMidi", rawPorts: [{ path, baudRate: 38400 }] });
-    await expect.poll(() => studio.store.state.midi.rawProblems).toEqual([{ path, problem: `${path}: no such file or directory` }]);
-    const socat = kind !== "pipe" && startProgram("socat", [path, farEnd].map((link) => `pty,raw,echo=0,link=${link}`));
+    await expect
+      .poll(() => studio.store.state.midi.rawProblems)
+      .toEqual([{ path, problem: `${path}: no such file or directory` }]);
+    const socat =
+      kind !== "pipe" &&
+      startProgram(
+        "socat",
+        [path, farEnd].map((link) => `pty,raw,echo=0,link=${link}`),
+      );
     if (!socat) execFileSync("mkfifo", [path]);
     await expect.poll(() => studio.store.state.midi.rawProblems).toEqual([]);
 
