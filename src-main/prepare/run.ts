@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { ParamValues } from "../../src-shared/catalogue/descriptor";
 import { messageOf, UserError } from "../../src-shared/errors";
+import { isRecord } from "../../src-shared/validation";
 import type { Resource } from "../engine/resources";
 import { errorCode, systemError } from "../files";
 import { readAudio } from "../formats/audio/read-audio";
@@ -49,22 +50,24 @@ function shared(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
+/** What a reader got past, such as a file that is cut off. */
+function warningsOf(parsed: unknown): string[] {
+  return isRecord(parsed) && Array.isArray(parsed.warnings) ? parsed.warnings : [];
+}
+
 function inputOf({ data, values, seed, files }: PrepareRequest, warnings: string[]): PrepareInput {
   const read: PrepareInput["readFile"] = async (file, parse) => {
     const place = files[file];
     if ("problem" in place) throw new FileFault(file, place.problem);
     try {
-      return await parse(await readFile(place.path));
+      const value = await parse(await readFile(place.path));
+      warnings.push(...warningsOf(value).map((warning) => `${file}: ${warning}`));
+      return value;
     } catch (error) {
       throw new FileFault(file, errorCode(error) ? systemError(file, error).message : `${file}: ${messageOf(error)}`);
     }
   };
-  const readSound: PrepareInput["readAudio"] = async (file) => {
-    const audio = await read(file, readAudio);
-    warnings.push(...audio.warnings.map((warning) => `${file}: ${warning}`));
-    return audio;
-  };
-  return { data, values, seed, readFile: read, readAudio: readSound };
+  return { data, values, seed, readFile: read, readAudio: (file) => read(file, readAudio) };
 }
 
 /** Does the work on the calling thread: the job worker's when live, and the only one when offline. */

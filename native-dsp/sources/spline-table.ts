@@ -1,0 +1,111 @@
+import {
+  add,
+  anyLane,
+  choose,
+  clamp,
+  equal,
+  everyLane,
+  keep,
+  lerp,
+  less,
+  mul,
+  mulAdd,
+  offset,
+  scale,
+  splat,
+  sub,
+  ZERO,
+} from "../maths/vector";
+import { newSignal, Signal } from "../runtime/signal";
+import { Span } from "../runtime/span";
+import { tableLength, tableStart } from "./mipmap";
+
+/**
+ * Cycles at every bandwidth, as the coefficients of a cubic B-spline. A mipmap follows this header, and each of its
+ * tables holds all the cycles. src-main/prepare/tables/spline-table.ts writes it.
+ */
+@unmanaged
+export class SplineTable {
+  cycles: i32;
+  /** Points between the end of one cycle and the start of the next. */
+  gap: f32;
+
+  get mipmap(): usize {
+    return changetype<usize>(this) + offsetof<SplineTable>();
+  }
+}
+
+/** Above 2^23 a float's low bits are the whole number itself. */
+function pointsToBytes(points: v128): v128 {
+  return i32x4.shl(v128.and(offset(points, 8388608), i32x4.splat(0x7fffff)), 2);
+}
+
+/** Each lane has four neighbouring coefficients in a vector of its own, and lies `share` past the second. */
+function spline(first: v128, second: v128, third: v128, fourth: v128, share: v128): v128 {
+  const early = f32x4.shuffle(first, second, 0, 4, 1, 5);
+  const late = f32x4.shuffle(first, second, 2, 6, 3, 7);
+  const otherEarly = f32x4.shuffle(third, fourth, 0, 4, 1, 5);
+  const otherLate = f32x4.shuffle(third, fourth, 2, 6, 3, 7);
+  const a = f32x4.shuffle(early, otherEarly, 0, 1, 4, 5);
+  const b = f32x4.shuffle(early, otherEarly, 2, 3, 6, 7);
+  const c = f32x4.shuffle(late, otherLate, 0, 1, 4, 5);
+  const d = f32x4.shuffle(late, otherLate, 2, 3, 6, 7);
+  const bend = sub(scale(add(a, c), 0.5), b);
+  const twist = mulAdd(sub(d, a), splat(1.0 / 6), scale(sub(b, c), 0.5));
+  const slope = mulAdd(mulAdd(twist, share, bend), share, scale(sub(c, a), 0.5));
+  return mulAdd(slope, share, mulAdd(bend, splat(1.0 / 3), b));
+}
+
+function readSpline(addresses: v128, share: v128): v128 {
+  return spline(
+    v128.load(i32x4.extract_lane(addresses, 0)),
+    v128.load(i32x4.extract_lane(addresses, 1)),
+    v128.load(i32x4.extract_lane(addresses, 2)),
+    v128.load(i32x4.extract_lane(addresses, 3)),
+    share,
+  );
+}
+
+function renderLevel(table: SplineTable, level: v128, cycles: Signal, positions: Signal, output: Signal): void {
+  const start = tableStart(table.mipmap, level);
+  const length = tableLength(table.mipmap, level);
+  const stride = offset(length, table.gap);
+  const strideBytes = pointsToBytes(stride);
+  const lastCycle = <f32>(table.cycles - 1);
+  const frames = Span.frames;
+  output.open();
+  for (let i = 0; i < frames; i++) {
+    const cycle = clamp(cycles.at(i), 0, lastCycle);
+    const wholeCycle = f32x4.floor(cycle);
+    const place = mul(clamp(positions.at(i), 0, 1), length);
+    const point = f32x4.floor(place);
+    const addresses = i32x4.add(start, pointsToBytes(mulAdd(wholeCycle, stride, point)));
+    const share = sub(place, point);
+    const blend = sub(cycle, wholeCycle);
+    const between = less(ZERO, blend);
+    let sample = readSpline(addresses, share);
+    if (anyLane(between))
+      sample = lerp(sample, readSpline(i32x4.add(addresses, keep(strideBytes, between)), share), blend);
+    output.set(i, sample);
+  }
+}
+
+const outgoing = newSignal();
+
+/** What one reader of a table remembers. */
+@unmanaged
+export class SplineReader {
+  private level: v128;
+
+  /** A fraction in `cycles` cross-fades to the next cycle. A change of level is cross-faded over the span. */
+  render(table: SplineTable, level: v128, fresh: v128, cycles: Signal, positions: Signal, output: Signal): void {
+    const previous = choose(fresh, level, this.level);
+    this.level = level;
+    renderLevel(table, level, cycles, positions, output);
+    if (everyLane(equal(previous, level))) return;
+    renderLevel(table, previous, cycles, positions, outgoing);
+    const step: f32 = 1 / <f32>Span.frames;
+    for (let i = 0; i < Span.frames; i++)
+      output.set(i, lerp(output.at(i), outgoing.at(i), splat(1 - <f32>(i + 1) * step)));
+  }
+}

@@ -1,0 +1,78 @@
+import { LONGEST_CYCLE, MAX_CYCLES, SHORTEST_CYCLE } from "../../src-shared/catalogue/sources/wavetable";
+import { UserError } from "../../src-shared/errors";
+import type { Audio } from "./audio/audio";
+import { sliceView, textAt, viewOf } from "./audio/chunks";
+import { cutOffWarnings, readFrames } from "./audio/pcm";
+import { audioFormat, readAudio } from "./audio/read-audio";
+
+const WT_HEADER_BYTES = 12;
+const WT_INTEGERS = 4;
+/** Without this flag, full scale is half of the integers' range. */
+const WT_FULL_RANGE = 8;
+/** A `.wt` file has no rate, and a cycle needs none. */
+const NOMINAL_RATE = 44100;
+/** What most editors write, some without saying so. */
+const USUAL_CYCLE = 2048;
+
+export interface Wavetable {
+  /** 1 to 512, all of one length. */
+  cycles: Float32Array[];
+  warnings: string[];
+}
+
+export function isWt(bytes: Uint8Array): boolean {
+  return textAt(viewOf(bytes), 0, 4) === "vawt";
+}
+
+function checkCycleLength(length: number): void {
+  if (length < SHORTEST_CYCLE || length > LONGEST_CYCLE)
+    throw new UserError(`its cycle length is ${length}, which is outside ${SHORTEST_CYCLE} to ${LONGEST_CYCLE}`);
+}
+
+/** Surge's and Bitwig's format: the cycle length, the count and flags, then the cycles end to end. */
+export function readWt(bytes: Uint8Array): Audio & { cycleLength: number } {
+  if (!isWt(bytes)) throw new UserError("not a .wt wavetable");
+  if (bytes.length < WT_HEADER_BYTES) throw new UserError("this .wt file ends inside its header");
+  const view = viewOf(bytes);
+  const cycleLength = view.getUint32(4, true);
+  const frames = cycleLength * view.getUint16(8, true);
+  const flags = view.getUint16(10, true);
+  checkCycleLength(cycleLength);
+  const integers = (flags & WT_INTEGERS) !== 0;
+  const width = integers ? 2 : 4;
+  const body = sliceView(view, WT_HEADER_BYTES, frames * width);
+  const [samples] = readFrames(body, { coding: integers ? "signed" : "float", width, littleEndian: true }, 1);
+  if (samples.length < cycleLength) throw new UserError("this .wt file holds no whole cycle");
+  const channels = [integers && !(flags & WT_FULL_RANGE) ? samples.map((sample) => 2 * sample) : samples];
+  const warnings = cutOffWarnings(samples.length < frames, channels);
+  return { sampleRate: NOMINAL_RATE, channels, cycleLength, warnings };
+}
+
+function guessCycleLength(frames: number): number {
+  if (frames > 2 * USUAL_CYCLE && frames % USUAL_CYCLE === 0) return USUAL_CYCLE;
+  if (frames <= LONGEST_CYCLE) return frames;
+  throw new UserError(`its ${frames} frames are too many for one cycle, and it names no cycle length: set one`);
+}
+
+function mixDown(channels: readonly Float32Array[], start: number, end: number): Float32Array {
+  const mix = new Float32Array(end - start);
+  for (const channel of channels)
+    for (let frame = start; frame < end; frame++) mix[frame - start] += channel[frame] / channels.length;
+  return mix;
+}
+
+/** A `.wt` file or any audio file, cut into cycles. `cycleLength` overrides what the file says. */
+export async function readWavetable(bytes: Uint8Array, cycleLength?: number): Promise<Wavetable> {
+  if (!isWt(bytes) && !audioFormat(bytes)) throw new UserError("not a wavetable (a .wt, WAV or other audio file)");
+  const audio = isWt(bytes) ? readWt(bytes) : await readAudio(bytes);
+  const frames = audio.channels[0].length;
+  const length = cycleLength ?? audio.cycleLength ?? guessCycleLength(frames);
+  checkCycleLength(length);
+  const whole = Math.floor(frames / length);
+  if (whole === 0) throw new UserError(`its ${frames} frames are less than one cycle of ${length}`);
+  const cycles = Array.from({ length: Math.min(whole, MAX_CYCLES) }, (_, index) =>
+    mixDown(audio.channels, index * length, (index + 1) * length),
+  );
+  const surplus = whole > MAX_CYCLES ? [`only the first ${MAX_CYCLES} of its ${whole} cycles are used`] : [];
+  return { cycles, warnings: [...audio.warnings, ...surplus] };
+}

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { choice, number, share } from "../../params/descriptor";
+import { fileSchema } from "../../sound/files";
+import { level, tuningParams, unisonChannels, unisonParams } from "../common-params";
+import { MAIN_OUTPUT, type ModuleDescriptor } from "../descriptor";
+
+export const MAX_CYCLES = 512;
+export const SHORTEST_CYCLE = 2;
+export const LONGEST_CYCLE = 16384;
+
+export const BUILT_IN_TABLES = [
+  "basic",
+  "harmonics",
+  "pulse",
+  "sync",
+  "fold",
+  "fm",
+  "resonant",
+  "vowels",
+  "organ",
+  "comb",
+  "glass",
+  "steps",
+] as const;
+export type BuiltInTable = (typeof BUILT_IN_TABLES)[number];
+
+const wavetableData = z.strictObject({
+  /** Plays in place of the built-in table. */
+  file: fileSchema.optional(),
+  /** Frames in each cycle, for a file that does not say, or says it wrongly. */
+  cycleLength: z.number().int().min(SHORTEST_CYCLE).max(LONGEST_CYCLE).optional(),
+});
+export type WavetableData = z.infer<typeof wavetableData>;
+
+export interface WavetablePreview {
+  cycles: number;
+  /** Of a file. */
+  cycleLength?: number;
+  /** Cycles at even steps from the first to the last, in whole percent of the largest value. */
+  outlines: number[][];
+}
+
+export const wavetable: ModuleDescriptor = {
+  type: "wavetable",
+  label: "Wavetable",
+  help: "A row of single cycles, built in or from a file, with a position that cross-fades through them.",
+  family: "source",
+  scopes: ["voice", "global"],
+  channels: unisonChannels,
+  inputs: [],
+  outputs: [MAIN_OUTPUT],
+  params: [
+    choice("table", "Table", BUILT_IN_TABLES, "The built-in table, which plays unless a file is loaded."),
+    share("position", "Position", 0, "From the first cycle to the last. Cable it to move through the table."),
+    ...tuningParams,
+    level,
+    number("phase", "Phase", {
+      min: 0,
+      max: 1,
+      default: 0,
+      unit: "cycles",
+      help: "Shifts the cycle. Cable it for FM.",
+    }),
+    ...unisonParams,
+  ],
+  data: wavetableData,
+  prepared: ["table"],
+};
