@@ -86,7 +86,7 @@ const TABLES: Record<BuiltInTable, [cycles: number, recipe: Recipe]> = {
   basic: [4, basic],
   harmonics: [32, summed((number, position) => Math.exp(-(((number - 1) / 2 ** (9 * position - 1)) ** 2)) / number)],
   pulse: [64, drawn((phase, position) => Number(Math.abs(phase - 0.25) < 0.25 - 0.235 * position))],
-  sync: [64, drawn((phase, position) => 1 - 2 * ((phase * 8 ** position) % 1))],
+  sync: [64, drawn((phase, position) => 1 - 2 * ((phase * 7.5 ** position) % 1))],
   fold: [32, drawn((phase, position) => sine((0.1 + 1.5 * position) * sine(phase) + 0.08 * position))],
   fm: [32, drawn((phase, position) => sine(phase + position * (0.7 * sine(2 * phase) + 0.1 * sine(7 * phase))))],
   resonant: [64, drawn((phase, position) => (1 - phase) * (1 - Math.cos(2 * Math.PI * phase * 24 ** position)))],

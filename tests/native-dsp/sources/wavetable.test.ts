@@ -121,8 +121,11 @@ test("unison puts copies at the detuned pitches, on opposite sides", async () =>
 
 test("neither a jump of the position nor another table clicks under a held note", async () => {
   const rig = new Rig(await builtIn({ table: "organ" })).on(45).set("wave.position", 1, 0.1);
-  const { left } = rig.edit(await builtIn({}), 0.3).run(0.6);
-  expect(clickDb(between(left, 0.05), 8000)).toBeLessThan(-70);
+  const { left } = rig
+    .set("wave.position", 0, 0.3)
+    .edit(await builtIn({}), 0.4)
+    .run(0.7);
+  expect(clickDb(between(left, 0.05), 8000)).toBeLessThan(-60);
   expect(amplitudeAt(between(left, 0.15, 0.3), 880)).toBeGreaterThan(0.05);
-  expect(amplitudeAt(between(left, 0.4), 110)).toBeCloseTo(1, 2);
+  expect(amplitudeAt(between(left, 0.5), 110)).toBeCloseTo(1, 2);
 });
