@@ -4,7 +4,8 @@ import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio
 import type { Meters } from "../../src-shared/protocol/connection";
 import type { Readouts } from "../../src-shared/protocol/modules";
 import type { PlayCommand } from "../../src-shared/protocol/play";
-import type { PatchChange } from "../engine/engine";
+import type { Tuning } from "../../src-shared/tuning/tuning";
+import type { Change } from "../engine/engine";
 import { EventKind, type EventSink, pushPlay } from "../engine/events";
 import { builtScript, loadKernels } from "../paths";
 import { now } from "./clock";
@@ -93,7 +94,11 @@ export class AudioClient implements EventSink {
     this.followClock(0, 0, false);
   }
 
-  change(change: PatchChange, time: number = now()): void {
+  tune(tuning: Tuning): void {
+    this.change({ action: "tune", tuning });
+  }
+
+  change(change: Change, time: number = now()): void {
     this.changes.postMessage(change);
     this.push(time, EventKind.patch, 0, 0, 0);
   }

@@ -3,7 +3,7 @@ import { messageOf } from "../../src-shared/errors";
 import type { AudioSettings } from "../../src-shared/protocol/audio";
 import type { Readouts } from "../../src-shared/protocol/modules";
 import { BLOCK_FRAMES } from "../engine/dsp";
-import { Engine, type PatchChange } from "../engine/engine";
+import { type Change, Engine } from "../engine/engine";
 import { EventKind, type EventSink } from "../engine/events";
 import { FrameClock, now } from "./clock";
 import { EventRing } from "./event-ring";
@@ -34,12 +34,12 @@ export class LiveEngine implements EventSink {
     this.buffer = new Float32Array(2 * bufferFrames);
   }
 
-  /** Between two outputs. At another rate a new engine takes over the sound and the keys that are down. */
+  /** Between two outputs. At another rate a new engine takes over the sound, the tuning and the keys that are down. */
   configure({ sampleRate, bufferFrames }: AudioSettings): void {
     if (sampleRate !== this.engine.sampleRate) {
       const old = this.engine;
       while (old.events.size > 0) old.render(this.buffer, 0);
-      this.engine = new Engine(this.shared.kernels, { sampleRate, live: true });
+      this.engine = new Engine(this.shared.kernels, { sampleRate, live: true, tuning: old.tuning });
       const { patch, held } = old;
       if (patch) this.engine.change({ action: "load", patch });
       for (let index = 0; index < held.count; index++) {
@@ -57,7 +57,7 @@ export class LiveEngine implements EventSink {
   push(time: number, kind: number, channel: number, a: number, b: number): void {
     const frame = this.clock.frameOf(time);
     if (kind !== EventKind.patch) this.engine.events.push(frame, kind, channel, a, b);
-    else this.engine.change(receiveMessageOnPort(this.shared.changes)?.message as PatchChange, frame);
+    else this.engine.change(receiveMessageOnPort(this.shared.changes)?.message as Change, frame);
   }
 
   render(): Float32Array {

@@ -1,6 +1,7 @@
 import { Random } from "../../src-shared/maths";
 import type { Readouts } from "../../src-shared/protocol/modules";
 import type { PlayCommand } from "../../src-shared/protocol/play";
+import { EQUAL_TUNING, type Tuning } from "../../src-shared/tuning/tuning";
 import { BLOCK_FRAMES, Dsp, Expression } from "./dsp";
 import { EventQueue } from "./event-queue";
 import { ALL_CHANNELS, EventKind, pushPlay } from "./events";
@@ -21,6 +22,8 @@ export interface EngineOptions {
   seed?: number;
   /** Spreads slow work over several blocks. Without it, equal input and seed give equal samples. */
   live?: boolean;
+  /** Equal temperament, if left out. */
+  tuning?: Tuning;
 }
 
 /** `load` starts a sound and lets the one before ring out. `edit` changes the one that plays, under its notes. */
@@ -28,6 +31,9 @@ export interface PatchChange {
   action: "load" | "edit";
   patch: Patch;
 }
+
+/** What is too large for an event. A tuning is for every sound, and reaches the notes that are sounding. */
+export type Change = PatchChange | { action: "tune"; tuning: Tuning };
 
 /** Events in, blocks of 64 stereo frames out. It knows nothing of devices, files or clocks. */
 export class Engine {
@@ -42,19 +48,27 @@ export class Engine {
   private readonly transport: Transport;
   /** The last one takes new notes; the others ring out. */
   private readonly instruments: Instrument[] = [];
-  private readonly changes = new Map<number, PatchChange>();
+  private readonly changes = new Map<number, Change>();
   private changeCount = 0;
 
-  constructor(kernels: WebAssembly.Module, { sampleRate, seed = 0, live = false }: EngineOptions) {
+  constructor(
+    kernels: WebAssembly.Module,
+    { sampleRate, seed = 0, live = false, tuning = EQUAL_TUNING }: EngineOptions,
+  ) {
     this.dsp = new Dsp(kernels, sampleRate);
     this.store = new ResourceStore(this.dsp, live ? LIVE_COPY_BYTES_PER_BLOCK : Number.POSITIVE_INFINITY);
     this.random = new Random(seed);
     this.transport = new Transport(this.dsp);
+    this.controllers.tuning = tuning;
     installWaveTables(this.dsp);
   }
 
   get sampleRate(): number {
     return this.dsp.sampleRate;
+  }
+
+  get tuning(): Tuning {
+    return this.controllers.tuning;
   }
 
   get voiceCount(): number {
@@ -83,7 +97,7 @@ export class Engine {
     pushPlay(this.events, frame, command);
   }
 
-  change(change: PatchChange, frame: number = this.frame): void {
+  change(change: Change, frame: number = this.frame): void {
     this.changes.set(this.changeCount, change);
     this.events.push(frame, EventKind.patch, 0, this.changeCount++, 0);
   }
@@ -95,15 +109,16 @@ export class Engine {
     if (this.store.advance()) for (const instrument of instruments) instrument.patch.replan();
     kernels.beginBlock();
     for (let start = 0; start < BLOCK_FRAMES; ) {
-      const frames = events.framesUntilNext(this.frame + start, BLOCK_FRAMES - start);
+      let frames = events.framesUntilNext(this.frame + start, BLOCK_FRAMES - start);
       if (frames === 0) {
         events.pop();
         this.handleEvent();
         continue;
       }
       if (this.current) this.transport.beginSpan(this.current.player.settings);
+      for (let index = 0; index < instruments.length; index++) frames = instruments[index].sequencers.beginSpan(frames);
       kernels.beginSpan(start, frames);
-      for (let index = 0; index < instruments.length; index++) instruments[index].renderSpan();
+      for (let index = 0; index < instruments.length; index++) instruments[index].renderSpan(frames);
       this.transport.advance(frames);
       start += frames;
     }
@@ -132,15 +147,21 @@ export class Engine {
   }
 
   private load(patch: Patch): void {
-    this.instruments.push(new Instrument(this.dsp, this.store, this.controllers, this.random, patch));
+    this.instruments.push(new Instrument(this.dsp, this.store, this.controllers, this.transport, this.random, patch));
     for (const instrument of this.instruments.slice(0, -1 - MAX_RINGING_OUT)) instrument.fadeOut();
   }
 
   private applyChange(id: number): void {
     const change = this.changes.get(id);
     this.changes.delete(id);
-    if (change?.action === "edit" && this.current) this.current.update(change.patch);
+    if (change?.action === "tune") this.tune(change.tuning);
+    else if (change?.action === "edit" && this.current) this.current.update(change.patch);
     else if (change) this.load(change.patch);
+  }
+
+  private tune(tuning: Tuning): void {
+    this.controllers.tuning = tuning;
+    for (const { player } of this.instruments) player.retune();
   }
 
   /** A new instrument has no voice and no tail, and takes notes at once while the old ones fade. */
@@ -158,12 +179,12 @@ export class Engine {
     if (kind === EventKind.patch) this.applyChange(a);
     else if (kind === EventKind.panic) this.panic();
     else if (kind === EventKind.clock) this.transport.follow(a, b, channel === 1);
-    else if (kind === EventKind.param) this.current?.patch.setParam(channel, a | 0, b);
+    else if (kind === EventKind.param) this.current?.setParam(channel, a | 0, b);
     else if (kind === EventKind.noteOn) {
       this.held.press(channel, a, b);
-      this.current?.player.noteOn(channel, a, b);
+      this.current?.sequencers.noteOn(channel, a, b);
     } else {
-      if (kind === EventKind.sostenuto) for (const { player } of this.instruments) player.latch(channel);
+      if (kind === EventKind.sostenuto) for (const { sequencers } of this.instruments) sequencers.latch(channel);
       this.storeController(kind, channel, a, b);
       for (let index = 0; index < this.instruments.length; index++)
         this.tell(this.instruments[index], kind, channel, a, b);
@@ -184,17 +205,17 @@ export class Engine {
     else if (kind === EventKind.resetControllers) controllers.reset(channel);
   }
 
-  private tell({ player }: Instrument, kind: number, channel: number, key: number, value: number): void {
+  private tell({ player, sequencers }: Instrument, kind: number, channel: number, key: number, value: number): void {
     const reset = kind === EventKind.resetControllers;
-    if (kind === EventKind.noteOff) player.noteOff(channel, key);
-    if (kind === EventKind.keyPressure) player.keyPressure(channel, key, value);
-    if (kind === EventKind.allNotesOff) player.allNotesOff(channel);
-    if (kind === EventKind.allSoundOff) player.allSoundOff(channel);
+    if (kind === EventKind.noteOff) sequencers.noteOff(channel, key);
+    if (kind === EventKind.keyPressure) sequencers.keyPressure(channel, key, value);
+    if (kind === EventKind.allNotesOff) sequencers.allNotesOff(channel);
+    if (kind === EventKind.allSoundOff) sequencers.allSoundOff(channel);
     if (kind === EventKind.wheel) player.refresh(Expression.wheel, ALL_CHANNELS);
     if (kind === EventKind.slide) player.refresh(Expression.slide, channel);
     if (kind === EventKind.bend || kind === EventKind.transpose || reset) player.refresh(Expression.bend, channel);
     if (kind === EventKind.pressure || reset) player.refresh(Expression.pressure, channel);
-    if (kind === EventKind.sustain || kind === EventKind.sostenuto || reset) player.releaseUnheld();
+    if (kind === EventKind.sustain || kind === EventKind.sostenuto || reset) sequencers.releaseUnheld();
   }
 }
 

@@ -19,7 +19,7 @@ export const EventKind = {
   panic: 12,
   /** The module's index in place of the channel, then the parameter's index and its value. */
   param: 13,
-  /** A patch that waits beside the queue takes effect. */
+  /** A patch or a tuning that waits beside the queue takes effect. */
   patch: 14,
   transpose: 15,
   /** Whether to jump in place of the channel, then an outside clock's tempo, or 0 for none, and its beats. */

@@ -4,6 +4,8 @@ import { BLOCK_FRAMES, type Dsp, Expression, type Pointer } from "./dsp";
 import { ALL_CHANNELS } from "./events";
 import { type Patch, RunningPatch } from "./patch/running-patch";
 import type { ResourceStore } from "./resources";
+import { Sequencers } from "./sequencing/sequencers";
+import type { Transport } from "./transport";
 import { VECTOR_CAPACITY } from "./voices/capacity";
 import type { Controllers } from "./voices/controllers";
 import { MIX_LANE, Player } from "./voices/player";
@@ -19,6 +21,8 @@ const SILENCE = 1e-5;
 export class Instrument {
   readonly patch: RunningPatch;
   readonly player: Player;
+  /** Keys and pedals go through these to the player. */
+  readonly sequencers: Sequencers;
   limiter: boolean;
   private readonly mix: Pointer;
   private readonly blocksPerSecond: number;
@@ -29,11 +33,18 @@ export class Instrument {
     private readonly dsp: Dsp,
     store: ResourceStore,
     controllers: Controllers,
+    transport: Transport,
     random: Random,
     patch: Patch,
   ) {
-    this.patch = new RunningPatch(dsp, store, patch);
     this.player = new Player(dsp, controllers, random, voiceSettings(patch.sound));
+    this.sequencers = new Sequencers(dsp.heap, store, transport, controllers, this.player);
+    try {
+      this.patch = new RunningPatch(dsp, store, this.sequencers.take(patch));
+    } catch (error) {
+      this.disposeVoices();
+      throw error;
+    }
     this.limiter = hasLimiter(patch);
     this.mix = this.player.pool.bank + VECTOR_CAPACITY * dsp.kernels.voicesBytes();
     this.blocksPerSecond = Math.round(dsp.sampleRate / BLOCK_FRAMES);
@@ -43,7 +54,8 @@ export class Instrument {
   get sounding(): boolean {
     const { kernels } = this.dsp;
     const { bank, end } = this.player.pool;
-    return end > 0 || Boolean(kernels.isRinging(bank, MIX_LANE) || kernels.outputExceeds(bank, MIX_LANE, SILENCE));
+    if (end > 0 || this.sequencers.running) return true;
+    return Boolean(kernels.isRinging(bank, MIX_LANE) || kernels.outputExceeds(bank, MIX_LANE, SILENCE));
   }
 
   get ended(): boolean {
@@ -51,13 +63,18 @@ export class Instrument {
   }
 
   update(patch: Patch): void {
-    this.patch.update(patch);
+    this.patch.update(this.sequencers.take(patch));
     this.limiter = hasLimiter(patch);
     this.player.settings = voiceSettings(patch.sound);
     this.player.refresh(Expression.bend, ALL_CHANNELS);
   }
 
-  renderSpan(): void {
+  setParam(moduleIndex: number, paramIndex: number, value: number): void {
+    this.patch.setParam(moduleIndex, paramIndex, value);
+    this.sequencers.setParam(moduleIndex, paramIndex, value);
+  }
+
+  renderSpan(frames: number): void {
     const { patch, mix } = this;
     const { bank, vectorsInUse } = this.player.pool;
     patch.advance(vectorsInUse);
@@ -72,6 +89,7 @@ export class Instrument {
       mix,
       patch.hasEnvelope,
     );
+    this.sequencers.advance(frames);
   }
 
   endBlock(): void {
@@ -81,7 +99,7 @@ export class Instrument {
   /** Once a block for a sound that was replaced: lets it ring out, then ends it. */
   windDown(): void {
     const { bank, end } = this.player.pool;
-    if (end > 0) return;
+    if (end > 0 || this.sequencers.running) return;
     this.blocksDroning = this.dsp.kernels.isRinging(bank, MIX_LANE) ? 0 : this.blocksDroning + 1;
     const droning = this.blocksDroning > DRONE_SECONDS * this.blocksPerSecond;
     if (!this.sounding || droning || ++this.blocksIdle > LONGEST_TAIL_SECONDS * this.blocksPerSecond) this.fadeOut();
@@ -93,6 +111,11 @@ export class Instrument {
 
   dispose(): void {
     this.patch.dispose();
+    this.disposeVoices();
+  }
+
+  private disposeVoices(): void {
+    this.sequencers.dispose();
     this.player.pool.dispose();
   }
 }

@@ -13,9 +13,11 @@ export class Transport {
   beatsPerFrame = 0;
   /** 0 without a clock. */
   private clockTempo = 0;
+  readonly sampleRate: number;
   private readonly index: number;
 
   constructor(private readonly dsp: Dsp) {
+    this.sampleRate = dsp.sampleRate;
     this.index = dsp.kernels.transportAddress() / Float64Array.BYTES_PER_ELEMENT;
   }
 
@@ -28,7 +30,7 @@ export class Transport {
   /** Shows the kernels the span that is about to be rendered. */
   beginSpan(sound: { tempo: number }): void {
     const { doubles } = this.dsp.heap;
-    this.beatsPerFrame = (this.clockTempo || sound.tempo) / (60 * this.dsp.sampleRate);
+    this.beatsPerFrame = (this.clockTempo || sound.tempo) / (60 * this.sampleRate);
     doubles[this.index] = this.beats;
     doubles[this.index + 1] = this.beatsPerFrame;
   }

@@ -1,10 +1,12 @@
 import { z } from "zod";
 
 export const MIDI_CHANNELS = 16;
+export const LOWEST_KEY = -60;
+export const HIGHEST_KEY = 160;
 
 const unit = z.number().min(0).max(1);
 /** A fraction is a pitch between keys. */
-const key = z.number().min(-60).max(160);
+const key = z.number().min(LOWEST_KEY).max(HIGHEST_KEY);
 /** 0 to 15. Left out, a note is on channel 0 and anything else reaches every channel. */
 const channel = z
   .int()

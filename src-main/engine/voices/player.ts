@@ -1,6 +1,7 @@
 import type { Random } from "../../../src-shared/maths";
 import { MIDDLE_C } from "../../../src-shared/pitch";
 import type { VoiceSettings } from "../../../src-shared/sound/voices";
+import { tunedPitch } from "../../../src-shared/tuning/tuning";
 import { type Dsp, Expression, type Kernels } from "../dsp";
 import { LANE_CAPACITY } from "./capacity";
 import { type Controllers, isOnChannel } from "./controllers";
@@ -9,6 +10,7 @@ import { type Voice, VoicePool } from "./voice-pool";
 
 /** The lane that modules on the mix see. It follows the latest note. */
 export const MIX_LANE = LANE_CAPACITY;
+const RETUNE_SECONDS = 0.02;
 
 /** Turns keys, pedals and wheels into what one sound's voices do. */
 export class Player {
@@ -16,7 +18,7 @@ export class Player {
   private readonly held = new HeldKeys();
   private readonly kernels: Kernels;
   private latest: Voice | undefined;
-  private lastKey = Number.NaN;
+  private lastPitch = Number.NaN;
   private ticks = 0;
 
   constructor(
@@ -31,19 +33,38 @@ export class Player {
     this.expressAll(MIX_LANE, 0);
   }
 
+  /** As a key number of equal temperament, or NaN if the tuning leaves the key silent. */
+  pitchOf(key: number): number {
+    return tunedPitch(this.controllers.tuning, key);
+  }
+
   noteOn(channel: number, key: number, velocity: number): void {
-    const { mode, polyphony } = this.settings;
-    const overlaps = this.held.count > 0;
-    this.held.press(channel, key, velocity);
-    const glide = Number.isNaN(this.lastKey) || (mode === "legato" && !overlaps) ? 0 : this.settings.glide;
-    const sounding = mode === "poly" ? this.findVoice(channel, key) : this.monoVoice();
-    const voice = sounding ?? this.startVoice(mode === "poly" ? polyphony : 1, glide > 0 ? this.lastKey : key);
-    const tied = mode === "legato" && overlaps && sounding?.phase === "held";
-    if (!tied) {
-      this.kernels.triggerVoice(this.pool.bank, voice.lane, velocity);
-      this.kernels.triggerVoice(this.pool.bank, MIX_LANE, velocity);
-    }
+    if (Number.isNaN(this.pitchOf(key))) return;
+    const detached = this.settings.mode === "legato" && this.held.count === 0;
+    const glide = detached || Number.isNaN(this.lastPitch) ? 0 : this.settings.glide;
+    const voice = this.strike(channel, key, velocity, glide > 0 ? this.lastPitch : this.pitchOf(key));
     this.moveTo(voice, channel, key, glide);
+  }
+
+  /** A sequencer's note, which slides from the key `from` if it has a `glide` of its own. */
+  stepOn(channel: number, key: number, velocity: number, from: number, glide: number): void {
+    if (Number.isNaN(this.pitchOf(key))) return;
+    const start = this.pitchOf(from);
+    if (glide > 0 && !Number.isNaN(start)) {
+      const voice = this.strike(channel, key, velocity, start);
+      // This may be the voice that played the key some steps ago, and is still ringing.
+      if (voice !== this.latest && from !== key) this.kernels.glideVoice(this.pool.bank, voice.lane, start, 0);
+      this.moveTo(voice, channel, key, glide);
+    } else this.noteOn(channel, key, velocity);
+    if (this.latest) this.latest.sequenced = true;
+  }
+
+  /** Moves the notes that sound to a new tuning. */
+  retune(): void {
+    for (let lane = 0; lane < this.pool.end; lane++) {
+      const voice = this.pool.voices[lane];
+      if (voice.playing) this.glideTo(voice, RETUNE_SECONDS);
+    }
   }
 
   noteOff(channel: number, key: number): void {
@@ -78,11 +99,7 @@ export class Player {
 
   /** Call it before the sostenuto pedal's new place is stored. */
   latch(channel: number): void {
-    for (let lane = 0; lane < this.pool.end; lane++) {
-      const voice = this.pool.voices[lane];
-      const wasDown = this.controllers.isDown(this.controllers.sostenuto, voice.channel);
-      if (!wasDown && isOnChannel(voice.channel, channel)) voice.latched = voice.keyDown;
-    }
+    for (let lane = 0; lane < this.pool.end; lane++) this.controllers.latch(this.pool.voices[lane], channel);
   }
 
   /** Releases every voice that neither its key nor a pedal holds. */
@@ -92,8 +109,7 @@ export class Player {
     for (let lane = 0; lane < pool.end; lane++) {
       const voice = pool.voices[lane];
       if (voice.phase !== "held") continue;
-      const latched = voice.latched && controllers.isDown(controllers.sostenuto, voice.channel);
-      if (voice.keyDown || latched || controllers.isDown(controllers.sustain, voice.channel)) anyHeld = true;
+      if (voice.sequenced ? voice.keyDown : controllers.holds(voice)) anyHeld = true;
       else this.release(voice);
     }
     if (!anyHeld) this.kernels.releaseVoice(pool.bank, MIX_LANE);
@@ -143,10 +159,26 @@ export class Player {
     return this.latest && this.pool.isPlaying(this.latest) ? this.latest : undefined;
   }
 
-  private startVoice(polyphony: number, key: number): Voice {
+  /** Triggers the voice for a key. If that is a new one, it starts at the pitch `start`. */
+  private strike(channel: number, key: number, velocity: number, start: number): Voice {
+    const { mode, polyphony } = this.settings;
+    const overlaps = this.held.count > 0;
+    this.held.press(channel, key, velocity);
+    const sounding = mode === "poly" ? this.findVoice(channel, key) : this.monoVoice();
+    const voice = sounding ?? this.startVoice(mode === "poly" ? polyphony : 1, start);
+    const tied = mode === "legato" && overlaps && sounding?.phase === "held";
+    if (!tied) {
+      this.kernels.triggerVoice(this.pool.bank, voice.lane, velocity);
+      this.kernels.triggerVoice(this.pool.bank, MIX_LANE, velocity);
+    }
+    voice.sequenced = false;
+    return voice;
+  }
+
+  private startVoice(polyphony: number, pitch: number): Voice {
     const voice = this.pool.take(polyphony);
     const alone = this.latest === undefined || this.latest.phase === "free";
-    this.kernels.startVoice(this.pool.bank, voice.lane, key, this.random.bits(), alone);
+    this.kernels.startVoice(this.pool.bank, voice.lane, pitch, this.random.bits(), alone);
     voice.latched = false;
     return voice;
   }
@@ -159,14 +191,22 @@ export class Player {
     voice.channel = channel;
     voice.key = key;
     voice.age = this.ticks++;
-    this.kernels.glideVoice(bank, voice.lane, key, glide);
-    this.kernels.glideVoice(bank, MIX_LANE, key, glide);
     this.expressAll(voice.lane, channel);
     this.expressAll(MIX_LANE, channel);
     if (this.latest) this.kernels.setExpression(bank, this.latest.lane, Expression.latest, 0);
     this.kernels.setExpression(bank, voice.lane, Expression.latest, 1);
     this.latest = voice;
-    this.lastKey = key;
+    this.glideTo(voice, glide);
+  }
+
+  /** A key that a new tuning has silenced keeps the pitch that it had. */
+  private glideTo(voice: Voice, seconds: number): void {
+    const pitch = this.pitchOf(voice.key);
+    if (Number.isNaN(pitch)) return;
+    this.kernels.glideVoice(this.pool.bank, voice.lane, pitch, seconds);
+    if (voice !== this.latest) return;
+    this.kernels.glideVoice(this.pool.bank, MIX_LANE, pitch, seconds);
+    this.lastPitch = pitch;
   }
 
   private release(voice: Voice): void {

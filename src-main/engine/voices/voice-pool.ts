@@ -11,6 +11,8 @@ export class Voice {
   keyDown = false;
   /** Its key was down when the sostenuto pedal went down. */
   latched = false;
+  /** A sequencer played it. The pedals hold the sequence, and not its notes. */
+  sequenced = false;
   /** Rises with every note and release, so the lowest is the oldest. */
   age = 0;
   blocksReleased = 0;

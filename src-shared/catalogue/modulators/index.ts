@@ -1,5 +1,6 @@
 import type { ModuleDescriptor } from "../descriptor";
 import { envelope } from "./envelope";
 import { lfo } from "./lfo";
+import { sequencer } from "./sequencer";
 
-export const modulators: readonly ModuleDescriptor[] = [envelope, lfo];
+export const modulators: readonly ModuleDescriptor[] = [envelope, lfo, sequencer];
