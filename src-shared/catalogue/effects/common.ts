@@ -1,0 +1,13 @@
+import { share } from "../../params/descriptor";
+import { MAIN_INPUT, MAIN_OUTPUT } from "../descriptor";
+
+/** What the descriptor of every effect starts from. */
+export const STEREO_EFFECT = {
+  family: "effect",
+  scopes: ["global"],
+  channels: "stereo",
+  inputs: [MAIN_INPUT],
+  outputs: [MAIN_OUTPUT],
+} as const;
+
+export const dry = share("dry", "Dry", 1, "Level of the untouched input.");

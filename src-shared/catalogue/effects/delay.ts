@@ -1,0 +1,39 @@
+import { number, type Param, seconds, share } from "../../params/descriptor";
+import { MAIN_OUTPUT, type ModuleDescriptor } from "../descriptor";
+import { dry, STEREO_EFFECT } from "./common";
+
+export const LONGEST_DELAY = 4;
+
+function sideParams(side: "Left" | "Right"): Param[] {
+  const name = side.toLowerCase();
+  return [
+    seconds(`time${side}`, `Time ${side[0]}`, 0.25, LONGEST_DELAY, `Time to the ${name} echo. It glides like tape.`),
+    number(`gain${side}`, `Gain ${side[0]}`, {
+      min: -1,
+      max: 1,
+      default: 0.5,
+      help: `Level of the first ${name} echo. Below 0 it is inverted.`,
+    }),
+  ];
+}
+
+export const delay: ModuleDescriptor = {
+  ...STEREO_EFFECT,
+  type: "delay",
+  label: "Delay",
+  help: "A stereo echo. With short times it is a comb, and with a moving time a flanger or chorus.",
+  outputs: [MAIN_OUTPUT, { id: "wet", help: "The echoes alone. Cable it through a filter and back to the input." }],
+  params: [
+    ...sideParams("Left"),
+    ...sideParams("Right"),
+    number("feedback", "Feedback", {
+      min: -1,
+      max: 1,
+      default: 0,
+      help: "Level of each echo against the one before. Below 0 every other one is inverted.",
+    }),
+    share("damping", "Damping", 0, "Dulls each repeat: a lowpass at 2 kHz at 0.5, and at 500 Hz at 1."),
+    share("cross", "Cross", 0, "Share of the feedback that goes to the other side. At 1 echoes bounce."),
+    dry,
+  ],
+};
