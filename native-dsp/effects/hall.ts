@@ -1,6 +1,6 @@
 // A feedback delay network after Jot: sixteen lines, mixed by an orthogonal matrix, each with the loss of its length.
 import { HallCall, HallPort } from "../generated/calls";
-import { loopGain } from "../maths/decay";
+import { evenPower, loopGain } from "../maths/decay";
 import { sine } from "../maths/functions";
 import {
   add,
@@ -23,7 +23,7 @@ import { Lines, linesBytes } from "../runtime/lines";
 import { newSignal, newSignals, Signal } from "../runtime/signal";
 import { Span } from "../runtime/span";
 import { foldSides, glide, knob } from "./sides";
-import { evenPower, Space, spaceBytes, wallPole } from "./space";
+import { Space, spaceBytes, wallPole } from "./space";
 import { Activity, Tail } from "./tail";
 
 /** At full size, four to a vector. They are primes, in milliseconds, so that their echoes seldom meet. */

@@ -1,6 +1,6 @@
 // Schroeder's parallel combs and series allpasses, with Moorer's lowpass in each comb. A vector is two combs a side.
 import { ReverbCall, ReverbPort } from "../generated/calls";
-import { loopGain } from "../maths/decay";
+import { evenPower, loopGain } from "../maths/decay";
 import { exp2 } from "../maths/functions";
 import { add, flush, lerp, mul, mulAdd, scale, ZERO } from "../maths/vector";
 import { after } from "../runtime/layout";
@@ -8,7 +8,7 @@ import { Lines, linesBytes } from "../runtime/lines";
 import { newSignal } from "../runtime/signal";
 import { Span } from "../runtime/span";
 import { foldSides, knob, swapSides } from "./sides";
-import { evenPower, RIGHT_DETUNE, Space, spaceBytes, wallPole } from "./space";
+import { RIGHT_DETUNE, Space, spaceBytes, wallPole } from "./space";
 import { Activity, Tail } from "./tail";
 
 const COMB_SECONDS: StaticArray<f32> = [0.02503, 0.02711, 0.02857, 0.03089, 0.03221, 0.03469, 0.03623, 0.03847];

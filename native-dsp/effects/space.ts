@@ -1,6 +1,6 @@
 // What `reverb` and `hall` share: the pre-delay, the allpasses, the walls' losses and the final mix.
 import { loopGain, lowpassPole } from "../maths/decay";
-import { add, div, flush, lerp, max, min, mul, mulAdd, ONE, offset, scale, splat, sub } from "../maths/vector";
+import { add, div, flush, lerp, max, min, mul, mulAdd, ONE, offset, scale, splat } from "../maths/vector";
 import { Call } from "../runtime/call";
 import { after } from "../runtime/layout";
 import { Lines, linesBytes } from "../runtime/lines";
@@ -34,11 +34,6 @@ export function wallPole(lag: v128, decay: v128, damping: v128): v128 {
   const most: f32 = (TREBLE_HZ * TREBLE_HZ) / (DULLEST_HZ * DULLEST_HZ);
   const excess = min(offset(div(ONE, extraPower), -1), splat(most));
   return lowpassPole(div(excess, splat(chord * chord)));
-}
-
-/** The input gain that gives a loop of this gain the power of its input. */
-export function evenPower(gain: v128): v128 {
-  return f32x4.sqrt(sub(ONE, mul(gain, gain)));
 }
 
 export function spaceBytes(): usize {

@@ -1,10 +1,9 @@
+import { AUDIBLE } from "../maths/decay";
 import { ALL_LANES, abs, anyLane, drop, keep, less, min, mul, ONE, offset, splat, ZERO } from "../maths/vector";
 import { Call } from "../runtime/call";
 import { BLOCK_FRAMES, Span } from "../runtime/span";
 import { inputPeak } from "./sides";
 
-/** -100 dB. */
-export const AUDIBLE: f32 = 1e-5;
 /** An input under -160 dB wakes nothing. */
 const FAINTEST_INPUT: f32 = 1e-8;
 /** Waking clears the memory, so it should not happen between the clicks of a fast rhythm. */

@@ -1,4 +1,4 @@
-import { db, mean } from "./measure";
+import { amplitudeAt, db, mean } from "./measure";
 import { patch, Rig } from "./rig";
 
 /** A rig in whose cables `click` is a single frame of 1, at the start. */
@@ -42,4 +42,11 @@ export function rt60(samples, rate = 48000) {
   const centred = levels.map((_, index) => index - (levels.length - 1) / 2);
   const slope = mean(centred.map((x, index) => x * levels[index])) / mean(centred.map((x) => x * x));
   return -60 / (slope * rate);
+}
+
+/** The time in which one partial falls 60 dB, from its levels in the two halves of the samples. */
+export function fallSeconds(samples, hz, rate = 48000) {
+  const half = samples.length >> 1;
+  const [early, late] = [0, half].map((start) => amplitudeAt(samples.subarray(start, start + half), hz, rate));
+  return (60 * half) / rate / db(early / late);
 }
