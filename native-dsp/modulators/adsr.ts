@@ -51,6 +51,22 @@ const FOREVER: f32 = 1e30;
 /** A curve is computed at least this often in its segment, and drawn straight in between. */
 const POINTS_PER_CURVE: f32 = 64;
 
+/** Four frames at a time, since a running sum waits on itself. */
+function drawRamp(from: v128, step: v128, start: i32, end: i32, output: Signal): void {
+  const twoSteps = add(step, step);
+  const fourSteps = add(twoSteps, twoSteps);
+  let level = add(from, step);
+  let frame = start;
+  for (; frame + 4 <= end; frame += 4, level = add(level, fourSteps)) {
+    const third = add(level, twoSteps);
+    output.set(frame, level);
+    output.set(frame + 1, add(level, step));
+    output.set(frame + 2, third);
+    output.set(frame + 3, add(third, step));
+  }
+  for (; frame < end; frame++, level = add(level, step)) output.set(frame, level);
+}
+
 @unmanaged
 export class Adsr {
   private stage: v128;
@@ -63,6 +79,11 @@ export class Adsr {
 
   /** Writes the shape. `port` is that of the first envelope parameter. */
   render(call: Call, port: i32, output: Signal): void {
+    this.renderStretched(call, port, ONE, output);
+  }
+
+  /** The same with every time multiplied by `stretch`. */
+  renderStretched(call: Call, port: i32, stretch: v128, output: Signal): void {
     const voices = call.voices;
     this.enter(either(voices.triggered, keep(call.fresh, voices.gate)), splat(DELAY));
     this.enter(drop(less(ZERO, this.stage), voices.gate), splat(RELEASE));
@@ -70,7 +91,7 @@ export class Adsr {
     if (this.rests(call, port)) output.hold(this.level);
     else {
       output.open();
-      for (let frame = 0; frame < Span.frames; ) frame = this.renderLine(call, port, frame, output);
+      for (let frame = 0; frame < Span.frames; ) frame = this.renderLine(call, port, stretch, frame, output);
     }
     voices.keepBusy(v128.not(this.isIn(IDLE)));
   }
@@ -99,7 +120,7 @@ export class Adsr {
   }
 
   /** Follows the time knobs without a jump, by keeping the share of the stage that has passed. */
-  private measureStage(call: Call, port: i32, frame: i32): void {
+  private measureStage(call: Call, port: i32, stretch: v128, frame: i32): void {
     let seconds = choose(
       this.isIn(ATTACK),
       call.signal(port + Param.Attack).at(frame),
@@ -109,7 +130,7 @@ export class Adsr {
     seconds = choose(this.isIn(RELEASE), call.signal(port + Param.Release).at(frame), seconds);
     seconds = choose(this.isIn(DELAY), call.signal(port + Param.Delay).at(frame), seconds);
     // Only the delay may take no time at all.
-    const length = max(f32x4.nearest(scale(seconds, Span.sampleRate)), drop(ONE, this.isIn(DELAY)));
+    const length = max(f32x4.nearest(scale(mul(seconds, stretch), Span.sampleRate)), drop(ONE, this.isIn(DELAY)));
     const stretched = f32x4.floor(mul(this.elapsed, div(length, max(this.length, ONE))));
     this.elapsed = choose(equal(length, this.length), this.elapsed, stretched);
     this.length = length;
@@ -128,8 +149,8 @@ export class Adsr {
   }
 
   /** Draws one straight piece, which stops where any lane's stage ends, and returns the frame after it. */
-  private renderLine(call: Call, port: i32, start: i32, output: Signal): i32 {
-    do this.measureStage(call, port, start);
+  private renderLine(call: Call, port: i32, stretch: v128, start: i32, output: Signal): i32 {
+    do this.measureStage(call, port, stretch, start);
     while (this.leaveEndedStages());
 
     const curve = this.curve(call, port, start);
@@ -151,12 +172,7 @@ export class Adsr {
     const remaining = drop(choose(rising, sub(ONE, bent), bent), resting);
     const arrival = lerp(this.target(call, port, end - 1), this.origin, remaining);
 
-    const step = scale(sub(arrival, this.level), 1 / <f32>frames);
-    let level = this.level;
-    for (let i = start; i < end - 1; i++) {
-      level = add(level, step);
-      output.set(i, level);
-    }
+    drawRamp(this.level, scale(sub(arrival, this.level), 1 / <f32>frames), start, end - 1, output);
     output.set(end - 1, arrival);
     this.level = arrival;
     return end;

@@ -50,3 +50,13 @@ export function renderPositions(phase: v128, increments: Signal, ratio: v128, sh
   }
   return now;
 }
+
+export const CYCLES_PER_RADIAN: f32 = 0.5 / Mathf.PI;
+
+/** A shift in cycles plus a modulation in radians. The result is `shift` itself or `scratch`. */
+export function addRadians(shift: Signal, radians: Signal, scratch: Signal): Signal {
+  if (radians.silent) return shift;
+  const frames = scratch.openIf(!(shift.steady && radians.steady));
+  for (let i = 0; i < frames; i++) scratch.set(i, mulAdd(radians.at(i), splat(CYCLES_PER_RADIAN), shift.at(i)));
+  return scratch;
+}

@@ -56,10 +56,13 @@ function gaussian(position: v128, width: v128, narrowest: v128): v128 {
   return div(sub(add(bell(distance, halfWidth), bell(sub(ONE, distance), halfWidth)), mean), sub(ONE, mean));
 }
 
-/** How far a feedback of 0 to 1 shifts the phase, in cycles: saw-like near 0.6, noise near 1. */
+/** In cycles, 1.7 radians. From 2 radians a fed-back sine whistles at a third of the rate. */
+const DEEPEST_FEEDBACK: f32 = 0.27;
+
+/** How far a feedback of 0 to 1 shifts the phase, in cycles. A sine is saw-like from 0.6. */
 export function feedbackDepth(feedback: v128): v128 {
   const squared = mul(feedback, feedback);
-  return mulAdd(mul(squared, squared), HALF, scale(feedback, 0.25));
+  return min(mulAdd(mul(squared, squared), HALF, scale(feedback, 0.25)), splat(DEEPEST_FEEDBACK));
 }
 
 /** One periodic wave, band-limited for the pitches of four voices. */

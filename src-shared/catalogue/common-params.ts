@@ -66,3 +66,30 @@ export function filterParams(cutoffHelp: string, resonanceHelp: string): readonl
     share("keytrack", "Key", 0, "How much the cutoff follows the key, from C4. At 1 it moves an octave for an octave."),
   ];
 }
+
+export const phase = number("phase", "Phase", {
+  min: 0,
+  max: 1,
+  default: 0,
+  unit: "cycles",
+  help: "Where in its cycle a note starts.",
+});
+
+export const pulseWidth = number("width", "Width", {
+  min: 0.01,
+  max: 0.99,
+  default: 0.5,
+  help: "Share of the cycle that the pulse or the bell takes.",
+});
+
+export const sync = number("sync", "Sync", {
+  min: 0,
+  max: 60,
+  default: 0,
+  unit: "semitones",
+  help: "Hard sync: the wave runs this much higher, and restarts in every period of the note. Cable it for sweeps.",
+});
+
+export function gain(id: string, label: string, help: string): Param {
+  return number(id, label, { min: 0, max: 4, default: 1, help });
+}

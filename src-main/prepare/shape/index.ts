@@ -1,3 +1,3 @@
 import type { Preparers } from "../preparer";
 
-export const preparers: Preparers = {};
+export const preparers: Preparers = { shape: async () => (await import("./shape")).prepareShape };

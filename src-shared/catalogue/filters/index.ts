@@ -1,5 +1,9 @@
 import type { ModuleDescriptor } from "../descriptor";
+import { amp } from "./amp";
+import { butterworth } from "./butterworth";
 import { ladder } from "./ladder";
+import { mixer } from "./mixer";
 import { svf } from "./svf";
+import { waveshaper } from "./waveshaper";
 
-export const filters: readonly ModuleDescriptor[] = [svf, ladder];
+export const filters: readonly ModuleDescriptor[] = [svf, ladder, butterworth, waveshaper, amp, mixer];

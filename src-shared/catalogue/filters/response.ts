@@ -19,4 +19,16 @@ const ladderResponse: FilterResponse = ({ mode, resonance }, ratio) => {
   return passed[mode as keyof typeof passed] / poles;
 };
 
-export const filterResponses: Readonly<Record<string, FilterResponse>> = { svf: svfResponse, ladder: ladderResponse };
+const butterworthResponse: FilterResponse = ({ mode, resonance }, ratio) => {
+  const squared = ratio * ratio;
+  const section = (damping: number): number =>
+    (mode === "lowpass" ? 1 : squared) / Math.hypot(1 - squared, damping * ratio);
+  const sharp = 2 * Math.sin(Math.PI / 8) * (1 - 0.985 * Number(resonance));
+  return section(2 * Math.cos(Math.PI / 8)) * section(sharp);
+};
+
+export const filterResponses: Readonly<Record<string, FilterResponse>> = {
+  svf: svfResponse,
+  ladder: ladderResponse,
+  butterworth: butterworthResponse,
+};

@@ -1,6 +1,6 @@
-import { choice, number, share } from "../../params/descriptor";
-import { level, tuningParams, unisonChannels, unisonParams } from "../common-params";
-import { MAIN_OUTPUT, type ModuleDescriptor } from "../descriptor";
+import { choice, share } from "../../params/descriptor";
+import { level, phase, pulseWidth, sync, tuningParams, unisonChannels, unisonParams } from "../common-params";
+import { type InputPort, MAIN_OUTPUT, type ModuleDescriptor } from "../descriptor";
 
 export const WAVES = [
   "sine",
@@ -14,6 +14,11 @@ export const WAVES = [
   "pink",
 ] as const;
 
+export const PHASE_INPUT: InputPort = {
+  id: "pm",
+  help: "Phase modulation, in radians: the cable's amount is the index.",
+};
+
 export const oscillator: ModuleDescriptor = {
   type: "oscillator",
   label: "Oscillator",
@@ -21,7 +26,7 @@ export const oscillator: ModuleDescriptor = {
   family: "source",
   scopes: ["voice", "global"],
   channels: unisonChannels,
-  inputs: [],
+  inputs: [PHASE_INPUT],
   outputs: [MAIN_OUTPUT],
   params: [
     choice(
@@ -32,14 +37,10 @@ export const oscillator: ModuleDescriptor = {
     ),
     ...tuningParams,
     level,
-    number("phase", "Phase", { min: 0, max: 1, default: 0, unit: "cycles", help: "Where in its cycle a note starts." }),
-    number("width", "Width", {
-      min: 0.01,
-      max: 0.99,
-      default: 0.5,
-      help: "Share of the cycle that the pulse or the bell takes.",
-    }),
-    share("feedback", "Feedback", 0, "Adds the last output to the phase: brighter, then noisy."),
+    phase,
+    pulseWidth,
+    share("feedback", "Feedback", 0, "Adds the last output to the phase: brighter, and from 0.65 noisy."),
     ...unisonParams,
+    sync,
   ],
 };

@@ -29,6 +29,17 @@ test("the state-variable filter is a Butterworth without resonance", () => {
   expect(gainDb("svf", { mode: "notch" }, 1000)).toBeLessThan(-70);
 });
 
+test.each([22050, 48000, 192000])(
+  "the Butterworth is flat, 3 dB down at its cutoff, then falls 24 dB an octave at %i Hz",
+  (rate) => {
+    const at = (hz) => gainDb("butterworth", { cutoff: 100 }, hz, rate);
+    expect(at(50)).toBeCloseTo(-0.02, 1);
+    expect(at(100)).toBeCloseTo(-3.01, 1);
+    expect(at(200) - at(400)).toBeCloseTo(24.1, 0);
+    expect(gainDb("butterworth", { cutoff: 8000 }, 8000, rate)).toBeCloseTo(-3.01, 1);
+  },
+);
+
 test("the ladder falls 24 dB an octave", () => {
   expect(gainDb("ladder", {}, 1000)).toBeCloseTo(-12.04, 1);
   expect(gainDb("ladder", { cutoff: 100 }, 800) - gainDb("ladder", { cutoff: 100 }, 1600)).toBeCloseTo(24, 0);
@@ -37,6 +48,7 @@ test("the ladder falls 24 dB an octave", () => {
 test.each([
   ...["lowpass", "highpass", "bandpass", "notch"].map((mode) => ["svf", mode]),
   ...["lowpass", "highpass", "bandpass"].map((mode) => ["ladder", mode]),
+  ...["lowpass", "highpass"].map((mode) => ["butterworth", mode]),
 ])("the %s %s has the response that the window draws", (type, mode) => {
   for (const [resonance, rate] of [
     [0, 44100],

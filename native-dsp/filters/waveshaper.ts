@@ -1,0 +1,81 @@
+// Runs at twice the rate, between two half-band filters that together delay the signal by 19 frames.
+import { WaveshaperCall } from "../generated/calls";
+import { dbToGain } from "../maths/functions";
+import { MARGIN, MARGIN_BYTES, newRow, REACH } from "../maths/halfband";
+import { add, clamp, flush, lerp, mul, mulAdd, scale, splat, sub, ZERO } from "../maths/vector";
+import { Signal } from "../runtime/signal";
+import { Span } from "../runtime/span";
+import { meanOfCurve } from "./shaper-curves";
+
+const DC_CORNER_HZ: f32 = 5;
+/** Far into every curve's flat part, and small enough to square. */
+const LARGEST_INPUT: f32 = 1e6;
+
+@unmanaged
+class State {
+  last: v128;
+  offset: v128;
+
+  /** The margins of the three rows follow. */
+  history(row: i32): usize {
+    return changetype<usize>(this) + offsetof<State>() + row * MARGIN_BYTES;
+  }
+}
+
+const inputs = newRow();
+const halfway = newRow();
+const onFrame = newRow();
+
+export function stateBytes(): usize {
+  return offsetof<State>() + 3 * MARGIN_BYTES;
+}
+
+function shapeAtTwiceTheRate(call: WaveshaperCall, state: State): void {
+  const curve = call.curve;
+  const drive = call.drive;
+  const bias = call.bias;
+  const mix = call.mix;
+  let gain = ZERO;
+  let rest = ZERO;
+  let last = state.last;
+  for (let i = 0; i < Span.frames; i++) {
+    const centre = bias.at(i);
+    if (i === 0 || !drive.steady) gain = dbToGain(drive.at(i));
+    if (i === 0 || !bias.steady) rest = meanOfCurve(curve, centre, centre);
+    for (let half = 0; half < 2; half++) {
+      const now = clamp(half ? inputs.at(i + REACH) : inputs.midpoint(i), -LARGEST_INPUT, LARGEST_INPUT);
+      const shaped = sub(meanOfCurve(curve, mulAdd(last, gain, centre), mulAdd(now, gain, centre)), rest);
+      // The dry signal takes the same mean, so the two stay in step.
+      (half ? onFrame : halfway).set(MARGIN + i, lerp(scale(add(last, now), 0.5), shaped, mix.at(i)));
+      last = now;
+    }
+  }
+  state.last = last;
+}
+
+function blockDc(state: State, signal: Signal): void {
+  const approach = splat((2 * Mathf.PI * DC_CORNER_HZ) / Span.sampleRate);
+  let offset = state.offset;
+  for (let i = 0; i < Span.frames; i++) {
+    const centred = sub(signal.at(i), offset);
+    offset = mulAdd(centred, approach, offset);
+    signal.set(i, centred);
+  }
+  state.offset = flush(offset);
+}
+
+export function render(call: WaveshaperCall): void {
+  const state = call.state<State>();
+  inputs.fill(call.input);
+  inputs.continueFrom(state.history(0));
+  shapeAtTwiceTheRate(call, state);
+  halfway.continueFrom(state.history(1));
+  onFrame.continueFrom(state.history(2));
+
+  const level = call.level;
+  const output = call.output.open();
+  for (let i = 0; i < Span.frames; i++) {
+    output.set(i, mul(scale(add(halfway.midpoint(i), onFrame.at(i + REACH - 1)), 0.5), level.at(i)));
+  }
+  if (call.blockDc) blockDc(state, output);
+}

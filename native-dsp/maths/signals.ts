@@ -1,0 +1,9 @@
+import { Signal } from "../runtime/signal";
+import { mul } from "./vector";
+
+/** Returns `output`, which must be neither of the two. */
+export function multiply(first: Signal, second: Signal, output: Signal): Signal {
+  const frames = output.openIf(!(first.steady && second.steady));
+  for (let i = 0; i < frames; i++) output.set(i, mul(first.at(i), second.at(i)));
+  return output;
+}
