@@ -12,7 +12,8 @@ function draw(surface: Surface, { values, colour }: ModuleView): void {
   const outline = (stretch: number) => {
     let last = 0;
     return across(width, (share) => {
-      const cycles = share * CYCLES * stretch + Number(values.phase) + 0.25 * Number(values.feedback) * last;
+      const position = share * CYCLES * stretch + Number(values.phase) + 0.25 * Number(values.feedback) * last;
+      const cycles = (position - Math.floor(position)) * 2 ** (Number(values.sync) / 12);
       last = waveShape(String(values.wave), cycles, Number(values.width));
       return height / 2 - reach * last;
     });

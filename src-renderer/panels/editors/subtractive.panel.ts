@@ -8,6 +8,7 @@ export const layouts: PanelLayouts = {
   oscillator: { Editor: WaveDisplay },
   svf: { Editor: FilterEditor },
   ladder: { Editor: FilterEditor },
+  butterworth: { Editor: FilterEditor },
   envelope: { Editor: EnvelopeEditor },
   out: { Editor: OutputStrip, ownParams: () => true },
 };
