@@ -21,6 +21,10 @@ const CENTS = new RegExp(String.raw`^[+-]?(?:\d+\.\d*|\.\d+)${END}`, "i");
 const RATIO = new RegExp(String.raw`^\+?(\d+)(?:\s*/\s*(\d+))?${END}`, "i");
 const FREQUENCY = new RegExp(String.raw`^\+?(?:\d+(?:[.,]\d*)?|\.\d+)${END}`, "i");
 
+function isValue(line: string): boolean {
+  return line !== "" && !line.startsWith("!");
+}
+
 /** The lines that are no comment, one after another. */
 class Lines {
   /** Of the line that was taken last. */
@@ -32,14 +36,17 @@ class Lines {
     // Files from DOS may end in Ctrl-Z.
     const text = decodeText(bytes).replaceAll("\x1a", "").trimEnd();
     if (text === "") throw new UserError("the file is empty");
-    this.lines = text.split(/\r*\n|\r/).map((line) => line.trim());
+    this.lines = text.split(/\r{0,2}\n|\r/).map((line) => line.trim());
+    // Blank lines above the heading comment are not a blank description.
+    const first = this.lines.findIndex((line) => line !== "");
+    if (this.lines[first].startsWith("!") && !WHOLE.test(this.lines.find(isValue) ?? "")) this.number = first;
   }
 
   /** A description may be blank; before a value, blank lines are passed over. */
   take(mayBeBlank = false): string | undefined {
     while (this.number < this.lines.length) {
       const line = this.lines[this.number++];
-      if (!line.startsWith("!") && (mayBeBlank || line !== "")) return line;
+      if (isValue(line) || (mayBeBlank && line === "")) return line;
     }
     return undefined;
   }
