@@ -1,5 +1,32 @@
+import { levers } from "../../../src-shared/catalogue/sources/additive";
+import { UserError, withinAsync } from "../../../src-shared/errors";
+import { findModule } from "../../../src-shared/sound/address";
+import { checkModule } from "../../../src-shared/sound/parse";
+import type { Module } from "../../../src-shared/sound/schema";
 import type { Handlers, Host } from "../host";
 
-export function resynthesis(_host: Host): Handlers<never> {
-  return {};
+/** What colours the spectrum, and would spoil the likeness. */
+const CLEARED = new Set(["tilt", "darken", "balance", "stretch", "constantLoudness", ...levers.map(({ id }) => id)]);
+
+export function resynthesis({ editor, jobs, uploads, windows }: Host): Handlers<"resynthesise"> {
+  const findAdditive = (id: string): Module => {
+    const module = findModule(editor.sound, id);
+    if (module.type !== "additive") throw new UserError(`module "${id}" is not additive`);
+    return module;
+  };
+  return {
+    resynthesise: async ({ id, upload }) => {
+      const { name, bytes } = uploads.take(upload);
+      const { identity } = editor.document;
+      findAdditive(id);
+      const { data, params, warnings } = await withinAsync(name, jobs.run("resynthesise", bytes));
+      if (editor.document.identity !== identity) throw new UserError(`${name}: another sound was opened meanwhile`);
+      const old = findAdditive(id);
+      const kept = Object.fromEntries(Object.entries(old.params).filter(([param]) => !CLEARED.has(param)));
+      const imitation = checkModule({ ...old, data, params: { ...kept, ...params } });
+      const { sound } = editor;
+      editor.edit({ ...sound, modules: sound.modules.map((module) => (module === old ? imitation : module)) });
+      for (const warning of warnings) windows.notify("warning", `${name}: ${warning}`);
+    },
+  };
 }

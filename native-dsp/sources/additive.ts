@@ -1,0 +1,135 @@
+// Partials ride in the lanes here, so each voice is rendered by itself and then put into its lane of the output.
+import { AdditiveCall, AdditivePort } from "../generated/calls";
+import { bipolar } from "../maths/random";
+import { anyLane, keep, laneMask, mul, scale, splat, ZERO } from "../maths/vector";
+import { after } from "../runtime/layout";
+import { newSignal } from "../runtime/signal";
+import { BLOCK_FRAMES, Span } from "../runtime/span";
+import { Bands, FLOOR_DB } from "./partials/bands";
+import { PERIOD_STEP, renderSines } from "./partials/sines";
+import { Now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
+import {
+  LONGEST_PERIOD,
+  MAX_BANDS,
+  MAX_GROUPS,
+  newRow,
+  SILENT,
+  spreadLane,
+  VOICE_BYTES,
+  Voice,
+} from "./partials/voice";
+import { renderIncrements } from "./pitch";
+
+const LANES: i32 = 4;
+const PERIOD_SECONDS: f32 = 0.0034;
+
+const increments = newSignal();
+const played = newRow(BLOCK_FRAMES);
+
+export function stateBytes(): usize {
+  return 0;
+}
+
+export function memoryBytes(): usize {
+  return LANES * VOICE_BYTES;
+}
+
+/** How many partials are rendered. When it falls, the others fade out in one period, and the level stays as it was. */
+function partialsToRender(call: AdditiveCall): i32 {
+  return call.partials;
+}
+
+function inLane(mask: v128): bool {
+  return anyLane(keep(mask, laneMask(Now.lane)));
+}
+
+function start(call: AdditiveCall, voice: Voice): void {
+  memory.fill(changetype<usize>(voice), 0, offsetof<Voice>());
+  voice.keyUp = Infinity;
+  for (let group = 0; group < MAX_BANDS / 4; group++) voice.origins.setGroup(group, splat(FLOOR_DB));
+  const seed = spreadLane(call.seed(0), Now.lane);
+  const reach = scale(param(call, AdditivePort.scatter), 2147483648.0);
+  for (let group = 0; group < MAX_GROUPS; group++) {
+    voice.phases.setGroup(group, i32x4.trunc_sat_f32x4_s(mul(bipolar(partialBits(seed, group)), reach)));
+    voice.levels.setGroup(group, splat(SILENT));
+  }
+}
+
+/** A key that is struck again attacks from where each band is. */
+function followKey(call: AdditiveCall, voice: Voice): void {
+  const down = inLane(call.voices.gate);
+  if (inLane(call.voices.triggered) || (down && isFinite(voice.keyUp))) {
+    changetype<Bands>(call.resource).renderEnvelopes(voice, voice.origins);
+    voice.age = 0;
+    voice.keyUp = Infinity;
+  }
+  if (down || isFinite(voice.keyUp)) return;
+  voice.keyUp = <f32>voice.age;
+  voice.ended = false;
+}
+
+function anythingMoves(call: AdditiveCall): bool {
+  const lastLever = AdditivePort.lever1 + changetype<Bands>(call.resource).count - 1;
+  for (let port: i32 = AdditivePort.gain; port <= lastLever; port++) {
+    if (port !== AdditivePort.constantLoudness && !call.signal(port).steady) return true;
+  }
+  return !increments.steady;
+}
+
+/** Periods are shorter while knobs or the pitch move, and end at the envelopes' corners. */
+function periodFrames(call: AdditiveCall, untilCorner: f32): i32 {
+  const longest = Mathf.min(PERIOD_SECONDS * Span.sampleRate, <f32>LONGEST_PERIOD);
+  const steps = Mathf.floor((anythingMoves(call) ? longest / 2 : longest) / <f32>PERIOD_STEP);
+  const stepsToCorner = Mathf.ceil((untilCorner * Span.sampleRate) / <f32>PERIOD_STEP);
+  return PERIOD_STEP * <i32>Mathf.max(2, Mathf.min(steps, stepsToCorner));
+}
+
+function renderPeriod(call: AdditiveCall, voice: Voice): void {
+  const untilCorner = changetype<Bands>(call.resource).untilCorner(voice);
+  const isFirst = voice.length === 0;
+  voice.ended = !isFinite(untilCorner) && isFinite(voice.keyUp);
+  voice.length = periodFrames(call, untilCorner);
+  voice.played = 0;
+  voice.age += <f64>voice.length / <f64>Span.sampleRate;
+
+  const count = partialsToRender(call);
+  const groups = (count + 3) >> 2;
+  const noteHz = scale(spreadLane(increments.at(Now.frame), Now.lane), Span.sampleRate);
+  voice.groups = max<i32>(voice.groups, groups);
+  planFrequencies(call, voice, noteHz);
+  const gain = planLevels(call, voice, noteHz, count);
+  if (isFirst) voice.gain = gain;
+  renderSines(voice, gain);
+  voice.groups = groups;
+}
+
+function play(call: AdditiveCall, voice: Voice): void {
+  followKey(call, voice);
+  const frames = Span.frames;
+  const lane = Now.lane;
+  while (Now.frame < frames) {
+    if (voice.played === voice.length) renderPeriod(call, voice);
+    const first = Now.frame;
+    const from = voice.played;
+    const count = min<i32>(frames - first, voice.length - from);
+    for (let i = 0; i < count; i++) played.set(LANES * (first + i) + lane, voice.samples.at(from + i));
+    voice.played += count;
+    Now.frame += count;
+  }
+  if (!voice.ended) call.voices.keepBusy(laneMask(lane));
+}
+
+export function render(call: AdditiveCall): void {
+  renderIncrements(call, AdditivePort.octave, increments);
+  for (let lane = 0; lane < LANES; lane++) {
+    const voice = after<Voice, usize>(call.memory, lane * VOICE_BYTES);
+    Now.lane = lane;
+    Now.frame = 0;
+    if (inLane(call.fresh)) start(call, voice);
+    if (call.resource && inLane(call.voices.live)) play(call, voice);
+  }
+  const sounding = call.resource ? call.voices.live : ZERO;
+  const level = call.level;
+  const output = call.output.open();
+  for (let i = 0; i < Span.frames; i++) output.set(i, keep(mul(played.group(i), level.at(i)), sounding));
+}
