@@ -23,8 +23,8 @@ const held = newSignals(MAX_INPUTS);
 @unmanaged
 class Routine {
   /** In bytes along a signal: its length, and how far to go before the slow inputs are read again. */
-  private end: i32;
-  private stride: i32;
+  end: i32;
+  stride: i32;
   memories: usize;
   output: Signal;
   secondOutput: Signal;

@@ -7,7 +7,7 @@ import { newSignal } from "../runtime/signal";
 import { BLOCK_FRAMES, Span } from "../runtime/span";
 import { Bands, FLOOR_DB } from "./partials/bands";
 import { PERIOD_STEP, renderSines } from "./partials/sines";
-import { Now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
+import { now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
 import {
   LONGEST_PERIOD,
   MAX_BANDS,
@@ -40,14 +40,14 @@ function partialsToRender(call: AdditiveCall): i32 {
 }
 
 function inLane(mask: v128): bool {
-  return anyLane(keep(mask, laneMask(Now.lane)));
+  return anyLane(keep(mask, laneMask(now.lane)));
 }
 
 function start(call: AdditiveCall, voice: Voice): void {
   memory.fill(changetype<usize>(voice), 0, offsetof<Voice>());
   voice.keyUp = Infinity;
   for (let group = 0; group < MAX_BANDS / 4; group++) voice.origins.setGroup(group, splat(FLOOR_DB));
-  const seed = spreadLane(call.seed(0), Now.lane);
+  const seed = spreadLane(call.seed(0), now.lane);
   const reach = scale(param(call, AdditivePort.scatter), 2147483648.0);
   for (let group = 0; group < MAX_GROUPS; group++) {
     voice.phases.setGroup(group, i32x4.trunc_sat_f32x4_s(mul(bipolar(partialBits(seed, group)), reach)));
@@ -58,12 +58,12 @@ function start(call: AdditiveCall, voice: Voice): void {
 /** A key that is struck again attacks from where each band is. */
 function followKey(call: AdditiveCall, voice: Voice): void {
   const down = inLane(call.voices.gate);
-  if (inLane(call.voices.triggered) || (down && isFinite(voice.keyUp))) {
+  if (inLane(call.voices.triggered) || (down && voice.keyUp < Infinity)) {
     changetype<Bands>(call.resource).renderEnvelopes(voice, voice.origins);
     voice.age = 0;
     voice.keyUp = Infinity;
   }
-  if (down || isFinite(voice.keyUp)) return;
+  if (down || voice.keyUp < Infinity) return;
   voice.keyUp = <f32>voice.age;
   voice.ended = false;
 }
@@ -87,14 +87,14 @@ function periodFrames(call: AdditiveCall, untilCorner: f32): i32 {
 function renderPeriod(call: AdditiveCall, voice: Voice): void {
   const untilCorner = changetype<Bands>(call.resource).untilCorner(voice);
   const isFirst = voice.length === 0;
-  voice.ended = !isFinite(untilCorner) && isFinite(voice.keyUp);
+  voice.ended = untilCorner === Infinity && voice.keyUp < Infinity;
   voice.length = periodFrames(call, untilCorner);
   voice.played = 0;
   voice.age += <f64>voice.length / <f64>Span.sampleRate;
 
   const count = partialsToRender(call);
   const groups = (count + 3) >> 2;
-  const noteHz = scale(spreadLane(increments.at(Now.frame), Now.lane), Span.sampleRate);
+  const noteHz = scale(spreadLane(increments.at(now.frame), now.lane), Span.sampleRate);
   voice.groups = max<i32>(voice.groups, groups);
   planFrequencies(call, voice, noteHz);
   const gain = planLevels(call, voice, noteHz, count);
@@ -106,15 +106,15 @@ function renderPeriod(call: AdditiveCall, voice: Voice): void {
 function play(call: AdditiveCall, voice: Voice): void {
   followKey(call, voice);
   const frames = Span.frames;
-  const lane = Now.lane;
-  while (Now.frame < frames) {
+  const lane = now.lane;
+  while (now.frame < frames) {
     if (voice.played === voice.length) renderPeriod(call, voice);
-    const first = Now.frame;
+    const first = now.frame;
     const from = voice.played;
     const count = min<i32>(frames - first, voice.length - from);
     for (let i = 0; i < count; i++) played.set(LANES * (first + i) + lane, voice.samples.at(from + i));
     voice.played += count;
-    Now.frame += count;
+    now.frame += count;
   }
   if (!voice.ended) call.voices.keepBusy(laneMask(lane));
 }
@@ -123,8 +123,8 @@ export function render(call: AdditiveCall): void {
   renderIncrements(call, AdditivePort.octave, increments);
   for (let lane = 0; lane < LANES; lane++) {
     const voice = after<Voice, usize>(call.memory, lane * VOICE_BYTES);
-    Now.lane = lane;
-    Now.frame = 0;
+    now.lane = lane;
+    now.frame = 0;
     if (inLane(call.fresh)) start(call, voice);
     if (call.resource && inLane(call.voices.live)) play(call, voice);
   }

@@ -11,8 +11,8 @@ export const ARITHMETIC = {
   ceil: Math.ceil,
   trunc: Math.trunc,
   nearest: (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
-  min: (x, y) => (y < x ? y : x),
-  max: (x, y) => (x < y ? y : x),
+  min: (x, y) => Math.min(x, y),
+  max: (x, y) => Math.max(x, y),
 } satisfies Record<string, (x: number, y: number) => number>;
 
 /** From two floats to a mask: all ones or all zeros. */

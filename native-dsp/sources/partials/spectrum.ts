@@ -63,13 +63,14 @@ function numberPartials(): void {
 numberPartials();
 
 /** Where in the span, and for which voice, the parameters are read. */
-export namespace Now {
-  export const lane: i32 = 0;
-  export const frame: i32 = 0;
+class Place {
+  lane: i32 = 0;
+  frame: i32 = 0;
 }
+export const now = new Place();
 
 export function param(call: AdditiveCall, port: i32): v128 {
-  return spreadLane(call.signal(port).at(Now.frame), Now.lane);
+  return spreadLane(call.signal(port).at(now.frame), now.lane);
 }
 
 /** 32 random bits for each partial of a group. `seed` is the same in every lane. */
@@ -78,10 +79,10 @@ export function partialBits(seed: v128, group: i32): v128 {
 }
 
 function runFormulas(call: AdditiveCall, voice: Voice, noteHz: v128): void {
-  const seed = spreadLane(call.seed(1), Now.lane);
+  const seed = spreadLane(call.seed(1), now.lane);
   for (let group = 0; group < voice.groups; group++) randoms.set(group, bipolar(partialBits(seed, group)));
   for (let knob = 0; knob < KNOBS; knob++) routine.hold(Input.Knobs + knob, param(call, AdditivePort.a + knob));
-  routine.holdNote(spreadLane(call.voices.velocity, Now.lane), spreadLane(call.voices.gate, Now.lane));
+  routine.holdNote(spreadLane(call.voices.velocity, now.lane), spreadLane(call.voices.gate, now.lane));
   routine.hold(Input.Frequency, noteHz);
   routine.hold(Input.Time, splat(<f32>voice.age));
   routine.connect(NUMBER, numbers);
@@ -164,7 +165,7 @@ export function planLevels(call: AdditiveCall, voice: Voice, noteHz: v128, count
     strongest = max(strongest, body);
   }
 
-  const touch = lerp(ONE, spreadLane(call.voices.velocity, Now.lane), param(call, AdditivePort.velocity));
+  const touch = lerp(ONE, spreadLane(call.voices.velocity, now.lane), param(call, AdditivePort.velocity));
   const gain = firstLane(mulAdd(param(call, AdditivePort.gain), splat(LEVEL_PER_DB), log2(max(touch, splat(1e-6)))));
   if (!constantLoudness) return gain - firstLane(log2(splat(<f32>call.partials)));
   const wanted = Mathf.min(Mathf.max(-lowestLane(f32x4.neg(strongest)), SILENT), LOUDEST);
