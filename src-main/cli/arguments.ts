@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { splitNumber } from "../../src-shared/params/text";
 import { hzToKey, keyFromName } from "../../src-shared/pitch";
+import { ENDPOINT_FORM, type Endpoint, parseEndpoint } from "../../src-shared/protocol/osc";
 
 export function numberFrom(min: number, max: number, whole?: "whole"): (text: string) => number {
   return (text) => {
@@ -24,6 +25,12 @@ export function noteArgument(text: string): number {
   const key = typed?.suffix === "" ? typed.number : keyFromName(text);
   if (key !== undefined && key >= 0 && key <= 127) return key;
   throw new InvalidArgumentError("Give a key from 0 to 127, a name such as C4, or a frequency such as 350Hz.");
+}
+
+export function endpointArgument(text: string): Endpoint {
+  const endpoint = parseEndpoint(text);
+  if (endpoint) return endpoint;
+  throw new InvalidArgumentError(`Give ${ENDPOINT_FORM}.`);
 }
 
 export function libraryOption(): Option {

@@ -2,11 +2,13 @@
 import { Command, Option } from "commander";
 import { messageOf } from "../../src-shared/errors";
 import { BIT_DEPTHS, HIGHEST_RATE, LOWEST_RATE, OUTPUT_KINDS } from "../../src-shared/protocol/audio";
+import { DEFAULT_OSC_PORT } from "../../src-shared/protocol/osc";
 import { errorCode } from "../files";
 import { packageVersion } from "../paths";
-import { jsonOption, libraryOption, noteArgument, numberFrom, repeatable } from "./arguments";
+import { endpointArgument, jsonOption, libraryOption, noteArgument, numberFrom, repeatable } from "./arguments";
 
 const DAY_SECONDS = 86400;
+const portArgument = numberFrom(0, 65535, "whole");
 
 // Each command loads its code when it runs, so that none pays for the others.
 const program = new Command("timbrel")
@@ -19,8 +21,9 @@ const program = new Command("timbrel")
 program
   .command("serve")
   .description("run without a window, and print the address of the page that plays it")
-  .option("--port <n>", "the page's port (default: any free one)", numberFrom(0, 65535, "whole"))
+  .option("--port <n>", "the page's port (default: any free one)", portArgument)
   .option("--host <address>", "where to listen (default: 127.0.0.1)")
+  .option("--osc-port <n>", "switch OSC on at this port, for UDP, TCP and OSCQuery", portArgument)
   .addOption(new Option("--output <kind>", "where the sound goes").choices(OUTPUT_KINDS))
   .option("--sound <sound>", "the sound to start with")
   .addOption(libraryOption())
@@ -42,6 +45,20 @@ program
   .option("--set <module.param=value>", "change a parameter; repeatable", repeatable(String))
   .addOption(libraryOption())
   .action(async (sound, options) => (await import("./render")).render(sound, options));
+
+program
+  .command("map")
+  .description("run a morph map alone, OSC in to OSC out")
+  .argument("<file>", "a sound with maplets, or a map file")
+  .option("--port, --osc-port <n>", "where OSC comes in", portArgument, DEFAULT_OSC_PORT + 1)
+  .option("--host <address>", "where to listen; 0.0.0.0 is every network", "127.0.0.1")
+  .option(
+    "--to <host:port>",
+    `where OSC goes (default: the file's, or port ${DEFAULT_OSC_PORT} here)`,
+    endpointArgument,
+  )
+  .option("--query <url>", "the OSCQuery server that knows the targets' ranges (default: HTTP at --to)")
+  .action(async (file, options) => (await import("./map")).runMap(file, options));
 
 program
   .command("modules")

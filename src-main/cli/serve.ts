@@ -5,23 +5,15 @@ import { defaultLibraryFolder } from "../library/library";
 import { startServer } from "../server/server";
 import { FileSettings } from "../studio/settings";
 import { Studio } from "../studio/studio";
+import { log, stopSignal } from "./running";
 
 export interface ServeOptions {
   port?: number;
   host?: string;
+  oscPort?: number;
   output?: OutputKind;
   sound?: string;
   library?: string;
-}
-
-function log(text: string): void {
-  console.error(`timbrel: ${text}`);
-}
-
-function stopSignal(): Promise<void> {
-  return new Promise((stop) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => stop());
-  });
 }
 
 export async function serve({ port = 0, host = "127.0.0.1", library, ...rest }: ServeOptions): Promise<void> {
@@ -35,6 +27,8 @@ export async function serve({ port = 0, host = "127.0.0.1", library, ...rest }: 
   });
   try {
     const server = await startServer(studio, host, port);
+    const oscPort = studio.store.state.osc.port;
+    if (rest.oscPort === 0) log(`OSC is at port ${oscPort}`);
     console.log(`Timbrel is at ${server.url}`);
     await stopped;
     await server.close();

@@ -1,8 +1,10 @@
 import { type PlayCommand, playCommands } from "../../../src-shared/protocol/play";
 import { type Handlers, type Host, handleAll } from "../host";
 
-export function playing({ audio, windows }: Host): Handlers<PlayCommand["type"]> {
+export function playing(host: Host): Handlers<PlayCommand["type"]> {
+  const { audio, windows } = host;
   return handleAll<PlayCommand["type"]>(playCommands, (command, time) => {
+    if (command.type === "panic") host.dispatch({ type: "clearOscQueue" });
     audio.play(command, time);
     windows.showPlayed(command);
   });

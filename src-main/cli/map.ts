@@ -1,0 +1,62 @@
+import { UserError, within, withinAsync } from "../../src-shared/errors";
+import { DEFAULT_OSC_PORT, type Endpoint, parseEndpoint } from "../../src-shared/protocol/osc";
+import { isRecord } from "../../src-shared/validation";
+import { now } from "../audio/clock";
+import { MAP_FORMAT, type MapSetUp, mapSetUp, parseMapFile, soundSetUp } from "../control/osc/map-file";
+import { Mapper } from "../control/osc/mapper";
+import { TagClock } from "../control/osc/time-tags";
+import { watchTraffic } from "../control/osc/traffic";
+import { connectUdp } from "../control/osc/udp";
+import { readWith } from "../files";
+import { readSound } from "../formats/sound-file";
+import { readJson } from "../formats/text";
+import { inUrl, ownNames } from "../own-names";
+import { log, stopSignal } from "./running";
+
+const DEFAULT_TARGET: Endpoint = { host: "127.0.0.1", port: DEFAULT_OSC_PORT };
+
+export interface MapOptions {
+  oscPort: number;
+  host: string;
+  to?: Endpoint;
+  query?: string;
+}
+
+function isMapFile(json: unknown): boolean {
+  return isRecord(json) && (json.format === undefined ? !("modules" in json) : json.format === MAP_FORMAT);
+}
+
+function shown({ host, port }: Endpoint): string {
+  return `${inUrl(host)}:${port}`;
+}
+
+async function open(path: string, { to, query }: MapOptions): Promise<{ setUp: MapSetUp; target: Endpoint }> {
+  const json = readWith(path, readJson);
+  if (!isMapFile(json))
+    return { setUp: readWith(path, (bytes) => soundSetUp(readSound(bytes))), target: to ?? DEFAULT_TARGET };
+  const file = within(path, () => parseMapFile(json));
+  const target = to ?? parseEndpoint(file.to ?? "") ?? DEFAULT_TARGET;
+  return { setUp: await withinAsync(path, mapSetUp(file, query ?? `http://${shown(target)}/`)), target };
+}
+
+export async function runMap(path: string, options: MapOptions): Promise<void> {
+  const { setUp, target } = await open(path, options);
+  const { host, oscPort } = options;
+  if (target.port === oscPort && ownNames(host).includes(inUrl(target.host)))
+    throw new UserError(`the map would send to itself at ${shown(target)}; change --osc-port or --to`);
+  const mapper: Mapper = within(path, () => new Mapper(setUp, new TagClock(now), (packet) => link.send(packet)));
+  const link = await connectUdp(target, (packet) => mapper.passBack(packet));
+  const stopped = stopSignal();
+  const stopWatching = watchTraffic(mapper.server.receiver, log);
+  try {
+    const { port, problem } = await mapper.server.listen({ host, port: oscPort });
+    if (problem) log(problem);
+    console.log(`Timbrel maps OSC from ${shown({ host, port })} to ${shown(target)}`);
+    await stopped;
+  } finally {
+    stopWatching();
+    await mapper.server.close();
+    mapper.server.forget();
+    link.close();
+  }
+}
