@@ -127,7 +127,11 @@ export class Editor {
     // A listener may have edited in turn.
     const { sound, origin, saved } = this.current;
     this.store.update(({ editor }) => {
-      Object.assign(editor, { sound, origin, unsaved: sound !== saved });
+      // Field by field, so that a move does not send every snapshot to the windows again.
+      for (const field of Object.keys(editor.sound) as (keyof Sound)[])
+        if (!(field in sound)) delete editor.sound[field];
+      Object.assign(editor.sound, sound);
+      Object.assign(editor, { origin, unsaved: sound !== saved });
       Object.assign(editor, { canUndo: this.past.length > 0, canRedo: this.future.length > 0 });
     });
   }
