@@ -35,6 +35,7 @@ export class Editor {
   private gesture: string | undefined;
   /** When each of the latest gestures last made an edit. */
   private readonly recent = new Map<string, number>();
+  private announcing = 0;
   private readonly listeners = new Set<DocumentListener>();
 
   constructor(
@@ -57,8 +58,10 @@ export class Editor {
     return () => this.listeners.delete(listener);
   }
 
+  /** What a listener edits in answer to a change, as a binding does that follows the pad, is part of that change. */
   edit(sound: Sound, { gesture, time }: EditOptions = {}): void {
-    if (sound !== this.sound) this.step({ ...this.current, sound }, gesture, time);
+    if (this.announcing > 0) this.amend(sound, time);
+    else if (sound !== this.sound) this.step({ ...this.current, sound }, gesture, time);
   }
 
   /** A change that plays by itself, such as a loop. It is no step, and disturbs neither a gesture nor redo. */
@@ -123,7 +126,12 @@ export class Editor {
   private show(document: Document, time?: number): void {
     const previous = this.current;
     this.current = document;
-    for (const listener of this.listeners) listener(document, previous, time);
+    this.announcing++;
+    try {
+      for (const listener of this.listeners) listener(document, previous, time);
+    } finally {
+      this.announcing--;
+    }
     // A listener may have edited in turn.
     const { sound, origin, saved } = this.current;
     this.store.update(({ editor }) => {

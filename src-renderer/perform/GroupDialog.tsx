@@ -1,8 +1,8 @@
 import { Button, Checkbox, Dialog, DialogActions, DialogContent, DialogTitle, TextField } from "@mui/material";
 import { type ReactElement, useState } from "react";
-import { differingAddresses, findSnapshot } from "../../src-shared/morph/maplet";
+import { findSnapshot } from "../../src-shared/morph/maplet";
 import type { Maplet, Snapshot } from "../../src-shared/morph/schema";
-import { soundValues } from "../../src-shared/morph/snapshots";
+import { differencesIn, soundValues } from "../../src-shared/morph/snapshots";
 import { formatValue } from "../../src-shared/params/text";
 import { findParam, splitAddress } from "../../src-shared/sound/address";
 import { send, useStudio } from "../host/studio";
@@ -16,7 +16,7 @@ export function GroupDialog({ maplet, onClose }: { maplet: Maplet; onClose(): vo
   const [showAll, setShowAll] = useState(false);
   const [initial] = useState(maplet.params);
   const ends = [findSnapshot(sound, maplet.a), findSnapshot(sound, maplet.b)];
-  const differing = differingAddresses(ends);
+  const differing = differencesIn(sound, ends);
   const relevant = new Set([...differing, ...initial, ...maplet.params]);
   const titleOf = (address: string): string => `${splitAddress(address)[0]} ${findParam(sound, address).param.label}`;
   const wanted = search.trim().toLowerCase();
@@ -50,7 +50,7 @@ export function GroupDialog({ maplet, onClose }: { maplet: Maplet; onClose(): vo
               }
             />
             <span className="ellipsis">
-              {titleOf(address)} {rivalOf(address) && <em>also in {rivalOf(address)}</em>}
+              {titleOf(address)} {rivalOf(address) && <em>moved by {rivalOf(address)}</em>}
             </span>
             <span>{ends.map((end) => valueIn(end, address)).join(" → ")}</span>
           </label>

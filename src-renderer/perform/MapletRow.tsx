@@ -5,6 +5,7 @@ import { type ReactElement, useState } from "react";
 import type { MapletChange } from "../../src-shared/morph/maplet";
 import type { Maplet } from "../../src-shared/morph/schema";
 import { send } from "../host/studio";
+import { Learnable } from "../inputs/Learnable";
 import { CurvePicker } from "./CurvePicker";
 import { GroupDialog } from "./GroupDialog";
 import { MenuChip } from "./MenuChip";
@@ -21,17 +22,19 @@ export function MapletRow({ maplet }: { maplet: Maplet }): ReactElement {
     void send({ type: "setMaplet", id, ...fields, gesture });
 
   const endPicker = (end: "a" | "b"): ReactElement => (
-    <MenuChip
-      name={`${id} end ${end.toUpperCase()}: ${maplet[end]}`}
-      items={snapshots.map(({ name }) => ({
-        label: name,
-        selected: name === maplet[end],
-        run: () => change({ [end]: name }),
-      }))}
-    >
-      <i className="snapshot-dot" style={{ color: snapshotColour(snapshots, maplet[end]) }} />
-      <span className="ellipsis">{maplet[end]}</span>
-    </MenuChip>
+    <Learnable target={`morph:${id}.${end}`}>
+      <MenuChip
+        name={`${id} end ${end.toUpperCase()}: ${maplet[end]}`}
+        items={snapshots.map(({ name }) => ({
+          label: name,
+          selected: name === maplet[end],
+          run: () => change({ [end]: name }),
+        }))}
+      >
+        <i className="snapshot-dot" style={{ color: snapshotColour(snapshots, maplet[end]) }} />
+        <span className="ellipsis">{maplet[end]}</span>
+      </MenuChip>
+    </Learnable>
   );
   const actions = [
     { label: "Rename…", run: () => setDialog("name") },
@@ -51,29 +54,33 @@ export function MapletRow({ maplet }: { maplet: Maplet }): ReactElement {
           curve={maplet.curve}
           onChange={(curve, gesture) => change({ curve }, gesture)}
         />
-        <button
-          type="button"
-          className="chip"
-          aria-label={`${id} coupled`}
-          aria-pressed={coupled}
-          title="Uncouple it to set it up in silence. Coupling it again applies it at once."
-          onClick={() => change({ coupled: !coupled })}
-        >
-          {coupled ? <Link fontSize="small" /> : <LinkOff fontSize="small" />}
-          {coupled ? "Coupled" : "Uncoupled"}
-        </button>
+        <Learnable target={`morph:${id}.coupled`}>
+          <button
+            type="button"
+            className="chip"
+            aria-label={`${id} coupled`}
+            aria-pressed={coupled}
+            title="Uncouple it to set it up in silence. Coupling it again applies it at once."
+            onClick={() => change({ coupled: !coupled })}
+          >
+            {coupled ? <Link fontSize="small" /> : <LinkOff fontSize="small" />}
+            {coupled ? "Coupled" : "Uncoupled"}
+          </button>
+        </Learnable>
         <MenuChip name={`More for maplet ${id}`} items={actions}>
           <MoreVert fontSize="small" />
         </MenuChip>
       </div>
       <div className="maplet-play">
         {endPicker("a")}
-        <Strip
-          name={`${id} position`}
-          value={maplet.position}
-          ends={[snapshotColour(snapshots, maplet.a), snapshotColour(snapshots, maplet.b)]}
-          onChange={(position, gesture) => change({ position }, gesture)}
-        />
+        <Learnable target={`morph:${id}`}>
+          <Strip
+            name={`${id} position`}
+            value={maplet.position}
+            ends={[snapshotColour(snapshots, maplet.a), snapshotColour(snapshots, maplet.b)]}
+            onChange={(position, gesture) => change({ position }, gesture)}
+          />
+        </Learnable>
         {endPicker("b")}
       </div>
       {dialog === "group" && <GroupDialog maplet={maplet} onClose={close} />}

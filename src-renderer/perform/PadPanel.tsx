@@ -6,6 +6,7 @@ import { loopSeconds } from "../../src-shared/morph/loop";
 import { freePlace, PAD_CENTRE, placedSnapshots } from "../../src-shared/morph/pad";
 import type { CommandOf } from "../../src-shared/protocol/commands";
 import { newGesture, send, studioState, useStudio } from "../host/studio";
+import { Learnable } from "../inputs/Learnable";
 import { Panel } from "../panels/Panel";
 import { MenuChip } from "./MenuChip";
 import { useSnapshots } from "./morph-state";
@@ -27,13 +28,15 @@ function Axis({ axis }: { axis: "x" | "y" }): ReactElement {
   const value = useStudio((state) => (state.editor.sound.pad ?? PAD_CENTRE)[axis]);
   const label = axis.toUpperCase();
   return (
-    <Strip
-      name={`Pad ${label}`}
-      value={value}
-      onChange={(to, gesture) => send({ type: "movePad", [axis]: to, gesture })}
-    >
-      {label}
-    </Strip>
+    <Learnable target={`pad:${axis}`}>
+      <Strip
+        name={`Pad ${label}`}
+        value={value}
+        onChange={(to, gesture) => send({ type: "movePad", [axis]: to, gesture })}
+      >
+        {label}
+      </Strip>
+    </Learnable>
   );
 }
 

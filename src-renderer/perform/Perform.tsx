@@ -1,4 +1,7 @@
 import type { ReactElement } from "react";
+import { Bindings } from "../inputs/Bindings";
+import { MacroKnobs } from "../panels/Macros";
+import { Panel } from "../panels/Panel";
 import { Maplets } from "./Maplets";
 import { PadPanel } from "./PadPanel";
 import { Snapshots } from "./Snapshots";
@@ -12,7 +15,13 @@ export function Perform(): ReactElement {
         <Snapshots />
       </div>
       <div className="perform-column">
+        <Panel title="Macros" family="core" className="perform-macros">
+          <MacroKnobs />
+        </Panel>
         <Maplets />
+        <Panel title="Bindings" family="effect" className="perform-bindings">
+          <Bindings />
+        </Panel>
       </div>
     </div>
   );

@@ -5,10 +5,10 @@ import { paramLookup, withValues } from "../sound/address";
 import { freeModuleId } from "../sound/edits";
 import type { Sound } from "../sound/schema";
 import { applyMaplet, applyPad } from "./apply";
-import { changeMaplet, differingAddresses, findMaplet, findSnapshot } from "./maplet";
+import { changeMaplet, findMaplet, findSnapshot } from "./maplet";
 import { PAD_CENTRE } from "./pad";
 import { MAX_MAPLETS, type SnapshotRef } from "./schema";
-import { freeSnapshotName, soundValues, storeSnapshot } from "./snapshots";
+import { differencesIn, freeSnapshotName, soundValues, storeSnapshot } from "./snapshots";
 
 type EditOf<Type> = Extract<MorphEdit, { type: Type }>;
 
@@ -23,7 +23,7 @@ function addMaplet(sound: Sound, edit: EditOf<"addMaplet">): Sound {
   if (maplets.length >= MAX_MAPLETS) throw new UserError(`a sound holds at most ${MAX_MAPLETS} maplets`);
   const { id = freeModuleId({ modules: maplets }, "morph"), a = snapshots.length - 2, b = snapshots.length - 1 } = edit;
   refuseTakenId(sound, id);
-  const differing = differingAddresses([findSnapshot(sound, a), findSnapshot(sound, b)]);
+  const differing = differencesIn(sound, [findSnapshot(sound, a), findSnapshot(sound, b)]);
   const owned = new Set(maplets.flatMap((other) => other.params));
   const params = edit.params ?? differing.filter((address) => !owned.has(address));
   // The newest snapshot is what sounds, so the slider starts at that end. Adding changes no value.

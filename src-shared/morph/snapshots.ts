@@ -3,8 +3,9 @@ import { UserError } from "../errors";
 import { moduleValues, splitAddress, voiceSettings } from "../sound/address";
 import type { Module, Sound } from "../sound/schema";
 import { VOICES_ID } from "../sound/voices";
+import { differingAddresses } from "./maplet";
 import { freePlace } from "./pad";
-import { MAX_ADDRESSES, MAX_SNAPSHOTS, type MorphMap, type UncheckedMap, type Values } from "./schema";
+import { MAX_ADDRESSES, MAX_SNAPSHOTS, type MorphMap, type Snapshot, type UncheckedMap, type Values } from "./schema";
 
 /** Every parameter's present value. */
 export function soundValues(sound: Pick<Sound, "modules" | "voices">): Values {
@@ -14,6 +15,12 @@ export function soundValues(sound: Pick<Sound, "modules" | "voices">): Values {
     ...sound.modules.flatMap((module) => under(module.id, moduleValues(module))),
     ...under(VOICES_ID, voiceSettings(sound)),
   ]);
+}
+
+/** The addresses at which the snapshots differ, where a value that one lacks is the sound's own. */
+export function differencesIn(sound: Sound, snapshots: readonly Snapshot[]): string[] {
+  const own = soundValues(sound);
+  return differingAddresses(snapshots.map((snapshot) => ({ ...snapshot, values: { ...own, ...snapshot.values } })));
 }
 
 /** `wanted` if no snapshot has that name, or else a numbered one. */

@@ -55,6 +55,18 @@ test("a looped gesture goes on with no window, and leaves the history alone", as
   expect(studio.store.state.editor.canUndo).toBe(false);
 });
 
+test("what a binding does in answer to the pad is part of the pad's step", async () => {
+  const { studio, must } = await open();
+  const position = () => studio.editor.sound.maplets[0].position;
+  await must({ type: "setBinding", binding: { id: "follow", input: "pad.x", target: "morph:tone" } });
+  for (const x of [0.25, 0.75]) await must({ type: "movePad", x });
+  expect(position()).toBe(0.75);
+  await must({ type: "undo" });
+  expect([position(), studio.store.state.editor.canRedo]).toEqual([0.25, true]);
+  await must({ type: "undo" });
+  expect(studio.store.state.editor.canUndo).toBe(false);
+});
+
 test("two library sounds with the same modules become the ends of a maplet", async () => {
   const { link, must, cutoff } = await open();
   for (const [name, value] of Object.entries({ Low: 100, High: 10000 })) {

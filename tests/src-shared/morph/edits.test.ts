@@ -41,7 +41,7 @@ test("a written position applies on opening, and a saved sound reopens as it sou
 
 test("maplets keep to their own groups, and take their ends by name or index", () => {
   const two = applyMorphEdit(morphingSound(), { type: "addMaplet", id: "rest", a: 0, b: 1 });
-  expect(two.maplets[1].params).toEqual(["osc.level", "osc.wave"]);
+  expect(two.maplets[1].params).toEqual(["osc.wave", "osc.level"]);
   const moved = applyMorphEdit(tone(two, { position: 0.5, b: 2 }), { type: "setMaplet", id: "rest", position: 0.25 });
   expect([cutoff(moved), paramValue(moved, "osc.level")]).toEqual([1600, 0.3]);
   expect(cutoff(tone(moved, { a: "bright" }))).toBe(6400);
@@ -69,6 +69,7 @@ test("snapshots are captured, recalled, renamed, and kept while a maplet needs t
   const captured = applyMorphEdit(morphingSound({ position: 0.5 }), { type: "captureSnapshot" });
   const changed = set(tone(captured, { position: 1 }), "filter.resonance", 0.9);
   const recalled = applyMorphEdit(changed, { type: "recallSnapshot", snapshot: "Snapshot 1" });
+  expect(applyMorphEdit(recalled, { type: "addMaplet" }).maplets[1].params).toEqual(["osc.wave", "osc.level"]);
   expect([cutoff(recalled), paramValue(recalled, "filter.resonance")]).toEqual([800, 0]);
 
   const rename = (name) => applyMorphEdit(recalled, { type: "renameSnapshot", snapshot: "dark", name });
