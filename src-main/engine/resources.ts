@@ -1,4 +1,5 @@
 import type { Dsp, Pointer } from "./dsp";
+import { poolOf } from "./pool";
 
 /** What was prepared for a module away from the audio worker. Equal keys mean equal contents. */
 export interface Resource {
@@ -13,12 +14,18 @@ export interface LoadedResource {
   readonly source: Resource;
   readonly address: Pointer;
   readonly routine: number;
+  /** What it shares with other modules, and with its own earlier versions. */
+  readonly pool?: LoadedResource;
   copiedBytes: number;
   users: number;
 }
 
-export function isReady(resource: LoadedResource): boolean {
+function isCopied(resource: LoadedResource): boolean {
   return resource.copiedBytes >= (resource.source.bytes?.length ?? 0);
+}
+
+export function isReady(resource: LoadedResource): boolean {
+  return isCopied(resource) && (!resource.pool || isCopied(resource.pool));
 }
 
 /** Keeps one copy of each resource in the kernels' memory for as long as a patch uses it. */
@@ -34,13 +41,7 @@ export class ResourceStore {
   ) {}
 
   acquire(source: Resource): LoadedResource {
-    let resource = this.loaded.get(source.key);
-    if (!resource) {
-      const address = source.bytes ? this.dsp.heap.allocate(source.bytes.length) : 0;
-      resource = { source, address, routine: source.code ? this.install(source.code) : 0, copiedBytes: 0, users: 0 };
-      this.loaded.set(source.key, resource);
-      if (!this.copySome(resource)) this.copying.push(resource);
-    }
+    const resource = this.loaded.get(source.key) ?? this.load(source);
     resource.users++;
     return resource;
   }
@@ -48,7 +49,8 @@ export class ResourceStore {
   release(resource: LoadedResource): void {
     if (--resource.users > 0) return;
     this.loaded.delete(resource.source.key);
-    if (!isReady(resource)) this.copying.splice(this.copying.indexOf(resource), 1);
+    if (!isCopied(resource)) this.copying.splice(this.copying.indexOf(resource), 1);
+    if (resource.pool) this.release(resource.pool);
     if (resource.address) this.dsp.heap.free(resource.address);
     if (resource.routine) {
       this.dsp.table.set(resource.routine, null);
@@ -63,11 +65,25 @@ export class ResourceStore {
     return true;
   }
 
+  private load(source: Resource): LoadedResource {
+    const shared = source.bytes && poolOf(source.bytes);
+    const pool = shared && this.acquire(shared);
+    const address = source.bytes ? this.dsp.heap.allocate(source.bytes.length) : 0;
+    const routine = source.code ? this.install(source.code) : 0;
+    const resource = { source, address, routine, pool, copiedBytes: 0, users: 0 };
+    this.loaded.set(source.key, resource);
+    if (!this.copySome(resource)) this.copying.push(resource);
+    return resource;
+  }
+
   private copySome(resource: LoadedResource): boolean {
     const piece = resource.source.bytes?.subarray(resource.copiedBytes, resource.copiedBytes + this.bytesPerBlock);
     if (piece) this.dsp.heap.bytes.set(piece, resource.address + resource.copiedBytes);
     resource.copiedBytes += piece?.length ?? 0;
-    return isReady(resource);
+    if (!isCopied(resource)) return false;
+    if (resource.pool)
+      new DataView(this.dsp.heap.bytes.buffer).setUint32(resource.address, resource.pool.address, true);
+    return true;
   }
 
   private install(code: WebAssembly.Module): number {

@@ -1,0 +1,42 @@
+import { firstLane, splat } from "../../maths/vector";
+import { Cloud, grainLevel } from "./cloud";
+import { Floats } from "./floats";
+import { STREAM_BYTES, Stream } from "./stream";
+import { octaveFor } from "./tape";
+
+const scout = changetype<Stream>(heap.alloc(STREAM_BYTES));
+
+function between(strip: Floats, position: f64): f32 {
+  const whole = <i32>position;
+  return strip.at(whole) + (strip.at(whole + 1) - strip.at(whole)) * <f32>(position - <f64>whole);
+}
+
+/** The scout's grain at a later age, with both sides mixed. */
+function valueAt(age: i32): f32 {
+  const tape = Cloud.tape;
+  const octave = octaveFor(scout.step);
+  const position = tape.wrap(scout.position + <f64>scout.step * <f64>(age - scout.age)) / <f64>(1 << octave);
+  const level = grainLevel(splat((<f32>age + 0.5) / <f32>scout.length), splat(Cloud.steepness), Cloud.shape);
+  const left = between(tape.strip(0, octave), position) * Mathf.sqrt(1 - scout.pan);
+  const right = between(tape.strip(1, octave), position) * Mathf.sqrt(1 + scout.pan);
+  return firstLane(level) * (left + right);
+}
+
+/**
+ * Adds what a stream will play if no knob moves, at `count` moments that are `spacing` frames apart, the first of them
+ * `delay` frames from now. Looking ahead like this spares ICA any latency.
+ */
+export function addForecast(stream: Stream, delay: i32, spacing: f32, count: i32, target: Floats): void {
+  memory.copy(changetype<usize>(scout), changetype<usize>(stream), STREAM_BYTES);
+  let grainStart = -scout.age;
+  let nextStart = max(0, grainStart + scout.period);
+  for (let point = 0; point < count; point++) {
+    const moment = delay + <i32>(<f32>point * spacing);
+    while (moment >= nextStart) {
+      scout.begin(nextStart);
+      grainStart = nextStart;
+      nextStart += scout.period;
+    }
+    if (moment - grainStart < scout.length) target.set(point, target.at(point) + valueAt(moment - grainStart));
+  }
+}

@@ -1,0 +1,142 @@
+import { add, firstLane, flush, mul, offset, scale, splat } from "../../maths/vector";
+import { after } from "../../runtime/layout";
+import { Span } from "../../runtime/span";
+import { Cloud, grainLevel } from "./cloud";
+import { addScaled, dot, FIRST_FOUR, Floats, newFloats } from "./floats";
+import { addStream, PADDED_FRAMES } from "./grains";
+import { SUB_CLOUDS } from "./ica";
+import { Marks } from "./marks";
+import { REMIX_BYTES, Remix } from "./remix";
+import { STREAM_BYTES, Stream } from "./stream";
+
+const MAX_STREAMS: i32 = 512;
+const MAX_MARKS: i32 = 96;
+const HEADER_BYTES: i32 = 32;
+const AGREEMENT_SECONDS: f32 = 0.3;
+/** Far more than the counter of one stream moves in a note. */
+const COUNTER_DISTANCE: i32 = 1 << 23;
+
+export const LINE_BYTES: i32 = HEADER_BYTES + 4 * SUB_CLOUDS + MAX_STREAMS * STREAM_BYTES + REMIX_BYTES;
+
+// Each holds the left side and then the right.
+const subCloud = newFloats(2 * PADDED_FRAMES);
+const plainSum = newFloats(2 * PADDED_FRAMES);
+const nextWeights = newFloats(SUB_CLOUDS);
+
+/** Gains for four frames of a ramp that reaches `to` at the end of the span. */
+function ramp(from: f32, to: f32, frame: i32): v128 {
+  return offset(scale(offset(FIRST_FOUR, <f32>(frame + 1)), (to - from) / <f32>Span.frames), from);
+}
+
+/** One voice's streams. */
+@unmanaged
+export class Line {
+  scanned: f64;
+  private seed: i32;
+  private count: i32;
+  /** Running sums of the energy that the streams have together, and that they have each by itself. */
+  private together: f32;
+  private apart: f32;
+  /** 0 until the first span. */
+  private gain: f32;
+
+  private get weights(): Floats {
+    return after<Floats, Line>(this, HEADER_BYTES);
+  }
+
+  private stream(index: i32): Stream {
+    return after<Stream, Floats>(this.weights.from(SUB_CLOUDS), index * STREAM_BYTES);
+  }
+
+  private get remix(): Remix {
+    return changetype<Remix>(this.stream(MAX_STREAMS));
+  }
+
+  begin(seed: i32): void {
+    this.scanned = 0;
+    this.seed = seed;
+    this.count = 0;
+  }
+
+  /** Writes a span of the first `count` streams. The count may change from one span to the next. */
+  render(count: i32, ica: f32, stretchSeconds: f32, left: Floats, right: Floats): void {
+    if (count !== this.count) this.resize(count);
+    const subClouds = ica > 0 ? min(count, SUB_CLOUDS) : 1;
+    nextWeights.set(0, 1);
+    if (subClouds > 1) {
+      this.remix.advance(this.stream(0), count, stretchSeconds);
+      this.remix.write(ica, subClouds, nextWeights);
+    } else this.stopRemix();
+
+    let apart: f32 = 0;
+    plainSum.clear(2 * PADDED_FRAMES);
+    for (let group = 0; group < subClouds; group++) {
+      subCloud.clear(2 * PADDED_FRAMES);
+      for (let index = group; index < count; index += subClouds) {
+        apart += addStream(this.stream(index), subCloud, subCloud.from(PADDED_FRAMES));
+      }
+      addScaled(subCloud, 1, plainSum, 2 * PADDED_FRAMES);
+      for (let i = 0; i < Span.frames; i += 4) {
+        const weight = ramp(this.weights.at(group), nextWeights.at(group), i);
+        left.addFour(i, mul(subCloud.four(i), weight));
+        right.addFour(i, mul(subCloud.four(PADDED_FRAMES + i), weight));
+      }
+      this.weights.set(group, nextWeights.at(group));
+    }
+    this.level(dot(plainSum, plainSum, 2 * PADDED_FRAMES), apart, left, right);
+    this.scanned = Cloud.tape.wrap(this.scanned + Cloud.headStep * <f64>Span.frames);
+  }
+
+  show(marks: Marks): void {
+    marks.begin();
+    for (let index = 0; index < min(this.count, MAX_MARKS); index++) {
+      const stream = this.stream(index);
+      if (stream.age >= stream.length) continue;
+      const level = firstLane(grainLevel(splat(stream.share), splat(Cloud.steepness), Cloud.shape));
+      marks.add(<f32>stream.position, level * Mathf.abs(this.weights.at(index % SUB_CLOUDS)), stream.pan);
+    }
+  }
+
+  private stopRemix(): void {
+    this.remix.stop();
+    for (let i = 0; i < SUB_CLOUDS; i += 4) this.weights.setFour(i, splat(1));
+  }
+
+  /** A stream that joins a held note falls in step with the first. */
+  private resize(count: i32): void {
+    const first = this.stream(0);
+    for (let index = this.count; index < count; index++) {
+      const stream = this.stream(index);
+      const age = this.count > 0 ? first.age : 0;
+      stream.counter = this.seed + index * COUNTER_DISTANCE;
+      stream.begin(-age);
+      if (this.count > 0) stream.length = first.length;
+      stream.advance(age);
+    }
+    this.count = count;
+    this.together = 0;
+    this.apart = 0;
+    this.gain = 0;
+    this.stopRemix();
+  }
+
+  /**
+   * Streams that play the same thing add up in amplitude, unrelated ones in power, and which they are depends on the
+   * file as well as the knobs. So their agreement is measured, and the sum is brought to the level of one stream.
+   */
+  private level(together: f32, apart: f32, left: Floats, right: Floats): void {
+    const count = <f32>this.count;
+    const kept: f32 = 1 - <f32>Span.frames / (AGREEMENT_SECONDS * Span.sampleRate);
+    const sums = flush(add(scale(f32x4(this.together, this.apart, 0, 0), kept), f32x4(together, apart, 0, 0)));
+    this.together = firstLane(sums);
+    this.apart = f32x4.extract_lane(sums, 1);
+    const agreement = this.apart > 0 ? Mathf.max(1, Mathf.min(this.together / this.apart, count)) : count;
+    const gain: f32 = 1 / Mathf.sqrt(count * agreement);
+    for (let i = 0; i < Span.frames; i += 4) {
+      const gains = ramp(this.gain > 0 ? this.gain : gain, gain, i);
+      left.setFour(i, mul(left.four(i), gains));
+      right.setFour(i, mul(right.four(i), gains));
+    }
+    this.gain = gain;
+  }
+}

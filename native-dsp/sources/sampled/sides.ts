@@ -1,0 +1,43 @@
+import { Signal } from "../../runtime/signal";
+import { BLOCK_FRAMES, Span } from "../../runtime/span";
+import { Floats, newFloats } from "./floats";
+
+const rows = newFloats(8 * BLOCK_FRAMES);
+
+// These kernels put consecutive frames in a vector, so each voice gets a row for each side, and the rows are woven last.
+
+export function leftRow(lane: i32): Floats {
+  return rows.from(lane * BLOCK_FRAMES);
+}
+
+export function rightRow(lane: i32): Floats {
+  return leftRow(4 + lane);
+}
+
+export function clearRows(): void {
+  rows.clear(8 * BLOCK_FRAMES);
+}
+
+function weave(first: Floats, level: Signal, output: Signal): void {
+  output.open();
+  for (let i = 0; i < Span.frames; i += 4) {
+    const a = first.four(i);
+    const b = first.four(i + BLOCK_FRAMES);
+    const c = first.four(i + 2 * BLOCK_FRAMES);
+    const d = first.four(i + 3 * BLOCK_FRAMES);
+    const earlyLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+    const earlyHigh = f32x4.shuffle(c, d, 0, 4, 1, 5);
+    const lateLow = f32x4.shuffle(a, b, 2, 6, 3, 7);
+    const lateHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+    output.set(i, i64x2.shuffle(earlyLow, earlyHigh, 0, 2));
+    output.set(i + 1, i64x2.shuffle(earlyLow, earlyHigh, 1, 3));
+    output.set(i + 2, i64x2.shuffle(lateLow, lateHigh, 0, 2));
+    output.set(i + 3, i64x2.shuffle(lateLow, lateHigh, 1, 3));
+  }
+  for (let i = 0; i < Span.frames; i++) output.set(i, f32x4.mul(output.at(i), level.at(i)));
+}
+
+export function weaveRows(level: Signal, left: Signal, right: Signal): void {
+  weave(leftRow(0), level, left);
+  weave(rightRow(0), level, right);
+}

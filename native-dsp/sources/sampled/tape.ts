@@ -1,0 +1,38 @@
+// What src-main/prepare/samples/granular.ts writes.
+import { Floats } from "./floats";
+
+const OCTAVES: i32 = 5;
+/** In frames of the file for each frame of output. A span at this speed stays within the guard at the file's ends. */
+export const MAX_GRAIN_STEP: f32 = 64;
+/** Read no faster than this, an octave folds nothing back below a third of the output's rate. */
+const OCTAVE_STEP: f32 = 1.3;
+
+/** A file as a circle, at its own rate and at four lower octaves. */
+@unmanaged
+export class Tape {
+  private pool: Floats;
+  frames: i32;
+  sampleRate: f32;
+  root: f32;
+
+  get stereo(): bool {
+    return changetype<usize>(this.strip(0, 0)) !== changetype<usize>(this.strip(1, 0));
+  }
+
+  strip(side: i32, octave: i32): Floats {
+    return this.pool.from(load<i32>(changetype<usize>(this) + offsetof<Tape>() + 4 * (side * OCTAVES + octave)));
+  }
+
+  wrap(position: f64): f64 {
+    const frames = <f64>this.frames;
+    if (position >= 0 && position < frames) return position;
+    const wrapped = position - frames * Math.floor(position / frames);
+    return wrapped >= 0 && wrapped < frames ? wrapped : 0;
+  }
+}
+
+export function octaveFor(step: f32): i32 {
+  let octave = 0;
+  while (octave < OCTAVES - 1 && Mathf.abs(step) > OCTAVE_STEP * <f32>(1 << octave)) octave++;
+  return octave;
+}

@@ -1,0 +1,53 @@
+// What src-main/prepare/samples/sampler.ts writes.
+import { after } from "../../runtime/layout";
+import { Floats } from "./floats";
+
+export enum LoopMode {
+  Off,
+  Forward,
+  Alternate,
+  Sustain,
+}
+
+@unmanaged
+export class Zone {
+  /** Where its first frame lies in the pool. They are equal for a mono file. */
+  left: i32;
+  right: i32;
+  frames: i32;
+  /** Stands for the file. */
+  identity: i32;
+  lowKey: i32;
+  highKey: i32;
+  lowVelocity: i32;
+  highVelocity: i32;
+  loopMode: LoopMode;
+  loopStart: i32;
+  loopEnd: i32;
+  fadeFrames: i32;
+  /** How many frames of the file lie before its first. */
+  skipped: i32;
+  fadeCorrelation: f32;
+  sampleRate: f32;
+  root: f32;
+  semitones: f32;
+  keytrack: f32;
+  gain: f32;
+  pan: f32;
+
+  covers(key: i32, velocity: i32): bool {
+    return key >= this.lowKey && key <= this.highKey && velocity >= this.lowVelocity && velocity <= this.highVelocity;
+  }
+}
+
+@unmanaged
+export class Zones {
+  pool: Floats;
+  /** Never 0. It changes when a note might get other zones. */
+  layout: i32;
+  count: i32;
+
+  at(index: i32): Zone {
+    return after<Zone, Zones>(this, offsetof<Zones>() + index * offsetof<Zone>());
+  }
+}

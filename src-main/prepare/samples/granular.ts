@@ -1,0 +1,66 @@
+import type { GranularData } from "../../../src-shared/catalogue/sources/sampled";
+import { MIDDLE_C } from "../../../src-shared/pitch";
+import type { Prepared, PrepareInput } from "../preparer";
+import { type Arrangement, poolSamples } from "./pooled-samples";
+
+// The table mirrors native-dsp/sources/sampled/tape.ts.
+const HEADER_WORDS = 4;
+const OCTAVES = 5;
+/** The file runs on in a circle for this long at both ends, so that a grain wraps only between spans. */
+const GUARD_FRAMES = 6144;
+
+const REACH = 23;
+
+/** The odd taps of a half-band lowpass: a sinc under a Blackman window. Its even taps are zero. */
+const HALF_BAND = Float64Array.from({ length: (REACH + 1) / 2 }, (_, index) => {
+  const distance = 2 * index + 1;
+  const angle = (Math.PI * distance) / (REACH + 1);
+  return ((-1) ** index / (Math.PI * distance)) * (0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle));
+});
+
+function inCircle(frames: Float32Array): Float32Array {
+  const extended = new Float32Array(frames.length + 2 * GUARD_FRAMES);
+  extended.set(frames, GUARD_FRAMES);
+  for (let distance = 0; distance < GUARD_FRAMES && frames.length > 0; distance++) {
+    extended[GUARD_FRAMES + frames.length + distance] = frames[distance % frames.length];
+    extended[GUARD_FRAMES - 1 - distance] = frames[frames.length - 1 - (distance % frames.length)];
+  }
+  return extended;
+}
+
+function halved(frames: Float32Array): Float32Array {
+  const half = new Float32Array(frames.length >> 1);
+  for (let centre = REACH + 1; centre < frames.length - REACH; centre += 2) {
+    let sum = frames[centre] / 2;
+    for (let tap = 0; tap < HALF_BAND.length; tap++) {
+      sum += HALF_BAND[tap] * (frames[centre - 2 * tap - 1] + frames[centre + 2 * tap + 1]);
+    }
+    half[centre >> 1] = sum;
+  }
+  return half;
+}
+
+/** Each channel at its own rate, at half of it and so on, for grains that are transposed up. */
+const IN_OCTAVES: Arrangement = {
+  name: "granular",
+  strips: (channels) =>
+    channels.flatMap((channel) => {
+      const strips = [inCircle(channel)];
+      while (strips.length < OCTAVES) strips.push(halved(strips[strips.length - 1]));
+      return strips;
+    }),
+};
+
+export async function prepareGranular(input: PrepareInput): Promise<Prepared> {
+  const { file, root }: GranularData = input.data ?? {};
+  if (file === undefined) return {};
+  const integers = new Int32Array(HEADER_WORDS + 2 * OCTAVES);
+  const { pool, samples, preview } = await poolSamples(input, [file], IN_OCTAVES, integers.byteLength);
+  const [{ facts, starts }] = samples.values();
+  integers[1] = facts.frames;
+  new Float32Array(integers.buffer).set([facts.sampleRate, root ?? facts.root ?? MIDDLE_C], 2);
+  for (let strip = 0; strip < 2 * OCTAVES; strip++) {
+    integers[HEADER_WORDS + strip] = starts[strip % starts.length] + (GUARD_FRAMES >> (strip % OCTAVES));
+  }
+  return { bytes: pool.withTable(new Uint8Array(integers.buffer)), preview };
+}

@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import {
+  completeZone,
+  crossfadeFrames,
+  type FullZone,
+  LOOP_MODES,
+  zonesOf,
+} from "../../../src-shared/catalogue/sources/zones";
+import { clamp, dbToGain } from "../../../src-shared/maths";
+import type { Prepared, PrepareInput } from "../preparer";
+import { type Arrangement, type PooledSample, poolSamples } from "./pooled-samples";
+
+// The table mirrors native-dsp/sources/sampled/zone.ts.
+const HEADER_WORDS = 3;
+const ZONE_INTEGERS = 13;
+const ZONE_WORDS = ZONE_INTEGERS + 7;
+const COMPARED_FRAMES = 2048;
+
+const AS_THEY_ARE: Arrangement = { name: "sampler", strips: (channels) => channels };
+
+/** How alike the two sides of a cross-fade are, from which the kernel keeps its level even. */
+function fadeCorrelation(frames: Float32Array, { start, loop }: FullZone, fade: number): number {
+  const loopStart = Math.max(loop.start, start + fade);
+  let product = 0;
+  let power = 0;
+  for (let back = 1; back <= fade; back += Math.ceil(fade / COMPARED_FRAMES)) {
+    const [leaving, arriving] = [frames[loop.end - back], frames[loopStart - back]];
+    product += leaving * arriving;
+    power += (leaving * leaving + arriving * arriving) / 2;
+  }
+  return power > 0 ? clamp(product / power, -0.5, 1) : 1;
+}
+
+function zoneWords(
+  zone: FullZone,
+  { facts, identity, starts }: PooledSample,
+  pool: Float32Array,
+): [number[], number[]] {
+  const { start, end, loop } = zone;
+  const [left, right = left] = starts;
+  const fade = crossfadeFrames(loop, facts.sampleRate);
+  const mode = end > start ? LOOP_MODES.indexOf(loop.mode) : 0;
+  const correlation = fadeCorrelation(pool.subarray(left), zone, fade);
+  return [
+    [
+      ...[left + start, right + start, end - start, identity],
+      ...[...zone.keys, ...zone.velocities],
+      ...[mode, loop.start - start, loop.end - start, fade, start],
+    ],
+    [correlation, facts.sampleRate, zone.root, zone.cents / 100, zone.keytrack, dbToGain(zone.gain), zone.pan],
+  ];
+}
+
+export async function prepareSampler(input: PrepareInput): Promise<Prepared> {
+  const zones = zonesOf(input.data);
+  if (zones.length === 0) return {};
+  const integers = new Int32Array(HEADER_WORDS + zones.length * ZONE_WORDS);
+  const floats = new Float32Array(integers.buffer);
+  const files = zones.map(({ file }) => file);
+  const { pool, samples, preview } = await poolSamples(input, files, AS_THEY_ARE, integers.byteLength);
+
+  const layout = createHash("sha1");
+  for (const [index, given] of zones.entries()) {
+    const sample = samples.get(given.file) as PooledSample;
+    const zone = completeZone(given, sample.facts);
+    const [whole, real] = zoneWords(zone, sample, pool.floats);
+    integers.set(whole, HEADER_WORDS + index * ZONE_WORDS);
+    floats.set(real, HEADER_WORDS + index * ZONE_WORDS + ZONE_INTEGERS);
+    layout.update(`${sample.identity} ${zone.keys} ${zone.velocities};`);
+  }
+  integers.set([layout.digest().readInt32LE() | 1, zones.length], 1);
+  return { bytes: pool.withTable(new Uint8Array(integers.buffer)), preview };
+}
