@@ -20,6 +20,9 @@ export interface StudioOptions {
   output?: OutputKind;
   /** Switches OSC on, at this port, for this run. */
   oscPort?: number;
+  /** Switch these on for this run: a Firmata board's serial port, and a Leap Motion service's address. */
+  board?: string;
+  leap?: string;
   /** Raw MIDI ports to read in this run, besides those of the settings. */
   rawMidi?: MidiSettings["rawPorts"];
   /** In place of the system's MIDI. */

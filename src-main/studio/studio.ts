@@ -1,14 +1,18 @@
 import { messageOf, UserError } from "../../src-shared/errors";
 import { DEFAULT_AUDIO } from "../../src-shared/protocol/audio";
+import { initialBoards } from "../../src-shared/protocol/boards";
 import { type Command, commandSchema } from "../../src-shared/protocol/commands";
 import type { Reply } from "../../src-shared/protocol/connection";
 import { initialInputs } from "../../src-shared/protocol/inputs";
+import { initialLeap } from "../../src-shared/protocol/leap";
 import { initialMidi } from "../../src-shared/protocol/midi";
 import { initialMorph } from "../../src-shared/protocol/morph";
 import { initialOsc } from "../../src-shared/protocol/osc";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { StudioState } from "../../src-shared/protocol/state";
+import { initialTakes } from "../../src-shared/protocol/takes";
 import { initialTempo } from "../../src-shared/protocol/tempo";
+import { initialWorkbench } from "../../src-shared/protocol/workbench";
 import { validate } from "../../src-shared/validation";
 import { AudioClient } from "../audio/audio-client";
 import { HeldNotes } from "../control/held-notes";
@@ -16,10 +20,12 @@ import { Library, type OpenedSound } from "../library/library";
 import { JobClient } from "../prepare/job-client";
 import { Editor } from "./editor";
 import { linkEngine } from "./engine-link";
+import { boards } from "./features/boards";
 import { browsing, startingSound } from "./features/browsing";
 import { editing } from "./features/editing";
 import { files } from "./features/files";
 import { inputs } from "./features/inputs";
+import { leap } from "./features/leap";
 import { midi } from "./features/midi";
 import { monitor } from "./features/monitor";
 import { morph } from "./features/morph";
@@ -28,7 +34,9 @@ import { output } from "./features/output";
 import { playing } from "./features/playing";
 import { recorder } from "./features/recorder";
 import { resynthesis } from "./features/resynthesis";
+import { takes } from "./features/takes";
 import { tempo } from "./features/tempo";
+import { workbench } from "./features/workbench";
 import type { Handlers, Host, StudioOptions } from "./host";
 import type { SettingsStore } from "./settings";
 import { Store } from "./store";
@@ -51,6 +59,10 @@ function initialState({ sound, origin }: OpenedSound, library: Library): StudioS
     recorder: { bits: 24, file: null, seconds: 0 },
     midi: initialMidi,
     modules: {},
+    workbench: initialWorkbench,
+    takes: initialTakes,
+    boards: initialBoards,
+    leap: initialLeap,
     tempo: initialTempo,
     morph: initialMorph,
     osc: initialOsc,
@@ -140,6 +152,8 @@ export class Studio implements Host {
       ...browsing(this),
       ...recorder(this),
       ...files(this),
+      ...workbench(this),
+      ...takes(this),
       ...tempo(this),
       ...morph(this),
       ...inputs(this),
@@ -147,6 +161,8 @@ export class Studio implements Host {
       ...(await output(this)),
       ...(await midi(this)),
       ...(await osc(this)),
+      ...boards(this),
+      ...leap(this),
     };
     this.handlers = handlers;
     monitor(this);

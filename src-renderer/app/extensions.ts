@@ -24,3 +24,11 @@ export const settingsPages = inOrder(
 export const statusItems = inOrder(
   import.meta.glob<Extension>("../*/*.status.ts", { eager: true, import: "extension" }),
 );
+
+/** The cards of the Controllers view. */
+export const controllerCards = inOrder(
+  import.meta.glob<Extension>("../*/*.controller.ts", { eager: true, import: "extension" }),
+);
+
+/** Mounted whichever view is shown: dialogs, and devices that go on working. */
+export const services = inOrder(import.meta.glob<Extension>("../*/*.service.ts", { eager: true, import: "extension" }));

@@ -11,8 +11,8 @@ import {
 import { type ReactElement, useEffect, useState } from "react";
 import { BINDING_MODES, type Binding, bindingSchema } from "../../src-shared/inputs/binding";
 import { targetsOf } from "../../src-shared/inputs/targets";
-import { CURVE_NAMES } from "../../src-shared/morph/curves";
 import { send, studioState, useStudio } from "../host/studio";
+import { CurvePicker } from "../perform/CurvePicker";
 import { NumberField } from "../settings/NumberField";
 import { Picker } from "../settings/Picker";
 import { knownInputs, NamePicker } from "./NamePicker";
@@ -102,13 +102,7 @@ export function BindingDialog({ id, onClose }: { id: string; onClose(): void }):
                   textOf={(mode) => MODE_NAMES[mode]}
                   onPick={(mode) => change({ mode })}
                 />
-                <Picker
-                  label="Curve"
-                  value={String(binding.curve)}
-                  options={CURVE_NAMES}
-                  textOf={String}
-                  onPick={(curve) => change({ curve: curve as Binding["curve"] })}
-                />
+                <CurvePicker name={binding.input} curve={binding.curve} onChange={(curve) => change({ curve })} />
                 <FormControlLabel
                   label="Invert"
                   control={<Checkbox checked={binding.invert} onChange={(_event, invert) => change({ invert })} />}

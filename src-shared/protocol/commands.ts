@@ -1,15 +1,19 @@
 import { z } from "zod";
 import { audioCommands } from "./audio";
+import { boardsCommands } from "./boards";
 import { editCommands, historyCommands } from "./edit";
 import { fileCommands } from "./files";
 import { inputsCommands } from "./inputs";
+import { leapCommands } from "./leap";
 import { libraryCommands } from "./library";
 import { midiCommands } from "./midi";
 import { morphCommands } from "./morph";
 import { oscCommands } from "./osc";
 import { playCommands } from "./play";
 import { resynthesisCommands } from "./resynthesis";
+import { takesCommands } from "./takes";
 import { tempoCommands } from "./tempo";
+import { workbenchCommands } from "./workbench";
 
 /** Every change, from any source, is one of these. */
 export const commandSchema = z.discriminatedUnion("type", [
@@ -18,6 +22,10 @@ export const commandSchema = z.discriminatedUnion("type", [
   ...historyCommands,
   ...libraryCommands,
   ...audioCommands,
+  ...workbenchCommands,
+  ...takesCommands,
+  ...boardsCommands,
+  ...leapCommands,
   ...midiCommands,
   ...fileCommands,
   ...tempoCommands,

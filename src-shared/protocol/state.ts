@@ -1,12 +1,16 @@
 import type { Sound } from "../sound/schema";
 import type { AudioState, RecorderState } from "./audio";
+import type { BoardsState } from "./boards";
 import type { InputsState } from "./inputs";
+import type { LeapState } from "./leap";
 import type { LibraryState, SoundRef } from "./library";
 import type { MidiState } from "./midi";
 import type { ModuleStatus } from "./modules";
 import type { MorphState } from "./morph";
 import type { OscState } from "./osc";
+import type { TakesState } from "./takes";
 import type { TempoState } from "./tempo";
+import type { WorkbenchState } from "./workbench";
 
 export interface EditorState {
   sound: Sound;
@@ -24,6 +28,10 @@ export interface StudioState {
   audio: AudioState;
   recorder: RecorderState;
   midi: MidiState;
+  workbench: WorkbenchState;
+  takes: TakesState;
+  boards: BoardsState;
+  leap: LeapState;
   /** By module id. */
   modules: Record<string, ModuleStatus>;
   tempo: TempoState;

@@ -57,8 +57,12 @@ function outputLevel(call: Dx7Call, index: i32, lane: i32, key: i32): f32 {
   const above = key - <i32>operatorSetting(call, index, Dx7Port.op1BreakPoint, lane) - BREAK_POINT_KEY;
   const depth = operatorSetting(call, index, above < 0 ? Dx7Port.op1LeftDepth : Dx7Port.op1RightDepth, lane);
   const curve = call.setting((above < 0 ? Dx7Port.op1LeftCurve : Dx7Port.op1RightCurve) + index * PORTS_PER_OPERATOR);
-  const scaled = scaleLevel(operatorSetting(call, index, Dx7Port.op1Output, lane)) + keyScaling(abs<i32>(above), depth, curve);
-  const touch = velocityScaling(laneOf(call.voices.velocity, lane), operatorSetting(call, index, Dx7Port.op1Velocity, lane));
+  const scaled =
+    scaleLevel(operatorSetting(call, index, Dx7Port.op1Output, lane)) + keyScaling(abs<i32>(above), depth, curve);
+  const touch = velocityScaling(
+    laneOf(call.voices.velocity, lane),
+    operatorSetting(call, index, Dx7Port.op1Velocity, lane),
+  );
   return Mathf.max(Mathf.min(scaled, 127) * 32 + touch, 0) - 4256;
 }
 

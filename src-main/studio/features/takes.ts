@@ -1,0 +1,5 @@
+import type { Handlers, Host } from "../host";
+
+export function takes(_host: Host): Handlers<never> {
+  return {};
+}

@@ -1,0 +1,4 @@
+export const leapCommands = [] as const;
+
+export type LeapState = Record<string, never>;
+export const initialLeap: LeapState = {};

@@ -1,0 +1,4 @@
+export const workbenchCommands = [] as const;
+
+export type WorkbenchState = Record<string, never>;
+export const initialWorkbench: WorkbenchState = {};
