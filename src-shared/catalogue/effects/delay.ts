@@ -2,7 +2,7 @@ import { number, type Param, seconds, share } from "../../params/descriptor";
 import { MAIN_OUTPUT, type ModuleDescriptor } from "../descriptor";
 import { dry, STEREO_EFFECT } from "./common";
 
-export const LONGEST_DELAY = 4;
+const LONGEST_DELAY = 4;
 
 function sideParams(side: "Left" | "Right"): Param[] {
   const name = side.toLowerCase();

@@ -25,13 +25,17 @@ export interface Mode {
   reach: number;
 }
 
-export function resonatorModes(values: ParamValues, key: number = MIDDLE_C): Mode[] {
-  const { shape, size, keytrack, decay, material, position } = values;
+/** The mode of ratio 1, which `size` and `decay` describe. */
+export function mainMode({ shape, size, keytrack, decay }: ParamValues, key: number = MIDDLE_C): Omit<Mode, "reach"> {
   const tracked = 2 ** ((Number(keytrack) * (key - MIDDLE_C)) / 12);
-  const mainHz = ((shape === "body" ? BODY_HZ : keyToHz(MIDDLE_C)) * tracked) / Number(size);
-  return MODE_RATIOS[shape].map((ratio, index) => ({
-    hz: mainHz * ratio,
-    seconds: Number(decay) * ratio ** (1.3 * Number(material) - 1.5),
-    reach: Math.abs(Math.cos((Math.PI / 2) * index * Number(position))),
+  return { hz: ((shape === "body" ? BODY_HZ : keyToHz(MIDDLE_C)) * tracked) / Number(size), seconds: Number(decay) };
+}
+
+export function resonatorModes(values: ParamValues, key: number = MIDDLE_C): Mode[] {
+  const { hz, seconds } = mainMode(values, key);
+  return MODE_RATIOS[values.shape].map((ratio, index) => ({
+    hz: hz * ratio,
+    seconds: seconds * ratio ** (1.3 * Number(values.material) - 1.5),
+    reach: Math.abs(Math.cos((Math.PI / 2) * index * Number(values.position))),
   }));
 }
