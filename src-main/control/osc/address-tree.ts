@@ -1,9 +1,13 @@
 import { compilePattern, splitPath } from "./pattern";
 
+const REMEMBERED_PATTERNS = 1024;
+
 /** Listeners by address. Any number may share one, and they may come and go while a message is being handed out. */
 export class AddressTree<Listener> {
   readonly children = new Map<string, AddressTree<Listener>>();
   readonly listeners = new Set<Listener>();
+  /** Controllers repeat their addresses, so what those matched is kept until the tree changes. */
+  private matched: Map<string, readonly Listener[]> | undefined;
 
   /** Returns the way to remove it. */
   add(address: string, listener: Listener): () => void {
@@ -15,10 +19,13 @@ export class AddressTree<Listener> {
       node = child;
     }
     node.listeners.add(listener);
+    this.matched = undefined;
     return () => this.remove(names, listener);
   }
 
-  match(pattern: string): Listener[] {
+  match(pattern: string): readonly Listener[] {
+    const known = this.matched?.get(pattern);
+    if (known) return known;
     let nodes: AddressTree<Listener>[] = [this];
     for (const part of compilePattern(pattern)) {
       nodes = nodes.flatMap(({ children }) =>
@@ -27,7 +34,10 @@ export class AddressTree<Listener> {
           : [...children].filter(([name]) => part(name)).map(([, child]) => child),
       );
     }
-    return nodes.flatMap(({ listeners }) => [...listeners]);
+    const found = nodes.flatMap(({ listeners }) => [...listeners]);
+    if (!this.matched || this.matched.size === REMEMBERED_PATTERNS) this.matched = new Map();
+    this.matched.set(pattern, found);
+    return found;
   }
 
   /** The node at a plain address. */
@@ -41,6 +51,7 @@ export class AddressTree<Listener> {
   }
 
   private remove([name, ...deeper]: string[], listener: Listener): void {
+    this.matched = undefined;
     if (name === undefined) this.listeners.delete(listener);
     const child = this.children.get(name);
     child?.remove(deeper, listener);

@@ -5,7 +5,8 @@ const OVERHEAD_BYTES = 128;
 const SLICE_MILLISECONDS = 2;
 /** Node reads at most this many datagrams in one turn of its loop, so after such a turn the socket holds more. */
 const READS_PER_TURN = 32;
-const LONGEST_READING_MILLISECONDS = 20;
+/** What is read late is only late, but what the socket has no room for is lost. So reading comes first, for this long. */
+const LONGEST_READING_MILLISECONDS = 100;
 
 /** Stands between the sockets and the listeners: work is done in slices, and the sockets are emptied between them. */
 export class Inbox {
@@ -49,9 +50,7 @@ export class Inbox {
     const waited = start - this.waitingSince;
     const stillReading = this.arrivals >= READS_PER_TURN && waited < LONGEST_READING_MILLISECONDS;
     this.arrivals = 0;
-    // After long reading the slice is as long, so that a flood cannot starve its own listeners.
-    if (!stillReading)
-      this.workUntil(start + Math.max(SLICE_MILLISECONDS, Math.min(waited, LONGEST_READING_MILLISECONDS)));
+    if (!stillReading) this.workUntil(start + SLICE_MILLISECONDS);
     this.turn = undefined;
     if (this.bytes > 0) this.waitForTurn(stillReading ? this.waitingSince : performance.now());
   }

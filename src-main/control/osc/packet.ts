@@ -30,7 +30,9 @@ export type Sendable = number | string | boolean | { type: "integer"; value: num
 /** The shortest decimal that is this 32-bit float, so that 0.3 is stored and shown as 0.3. */
 function tidyFloat(value: number): number {
   for (let digits = 6; digits < 9 && !Number.isInteger(value); digits++) {
-    const short = Number(value.toPrecision(digits));
+    // Far quicker than toPrecision, and as exact while the power of ten is.
+    const scale = 10 ** Math.max(0, digits - Math.ceil(Math.log10(Math.abs(value))));
+    const short = Math.round(value * scale) / scale;
     if (Math.fround(short) === value) return short;
   }
   return value;
@@ -39,17 +41,22 @@ function tidyFloat(value: number): number {
 class Reader {
   private at = 0;
 
-  constructor(private readonly bytes: Buffer) {}
+  constructor(readonly bytes: Buffer) {}
 
   get ended(): boolean {
     return this.at === this.bytes.length;
   }
 
-  /** Everything is padded to four bytes. */
-  take(length: number): Buffer {
+  /** Steps over a field, which is padded to four bytes, and returns where it starts. */
+  skip(length: number): number {
     const start = this.at;
     this.at += 4 * Math.ceil(length / 4);
     if (this.at > this.bytes.length) throw new UserError("the packet is cut off");
+    return start;
+  }
+
+  take(length: number): Buffer {
+    const start = this.skip(length);
     return this.bytes.subarray(start, start + length);
   }
 
@@ -60,7 +67,7 @@ class Reader {
   string(): string {
     const end = this.bytes.indexOf(0, this.at);
     const length = (end < 0 ? this.bytes.length : end) - this.at;
-    return this.take(length + 1).toString("utf8", 0, length);
+    return this.bytes.toString("utf8", this.skip(length + 1), end);
   }
 
   timeTag(): TimeTag {
@@ -69,8 +76,8 @@ class Reader {
 }
 
 const ARGUMENT_READERS: Record<string, (reader: Reader) => Argument> = {
-  i: (reader) => reader.take(4).readInt32BE(),
-  f: (reader) => tidyFloat(reader.take(4).readFloatBE()),
+  i: (reader) => reader.bytes.readInt32BE(reader.skip(4)),
+  f: (reader) => tidyFloat(reader.bytes.readFloatBE(reader.skip(4))),
   h: (reader) => Number(reader.take(8).readBigInt64BE()),
   d: (reader) => reader.take(8).readDoubleBE(),
   s: (reader) => reader.string(),
@@ -116,7 +123,7 @@ function readPacket(bytes: Buffer, depth: number): Packet {
  * broken parts of a bundle, and lets a blob reach past its packet.
  */
 export function decodePacket(bytes: Uint8Array): Packet {
-  return readPacket(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), 0);
+  return readPacket(Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes), 0);
 }
 
 export function encodeMessage(address: string, values: readonly Sendable[]): Uint8Array {

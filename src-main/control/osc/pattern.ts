@@ -4,7 +4,7 @@ import { UserError } from "../../../src-shared/errors";
 type Step = (name: string, places: number[]) => number[];
 
 /** One part of an address, between slashes: a plain name, or a test of names. */
-export type Part = string | ((name: string) => boolean);
+type Part = string | ((name: string) => boolean);
 
 export function isPattern(address: string): boolean {
   return /[?*[\]{}]/.test(address);
@@ -63,12 +63,4 @@ export function splitPath(address: string): string[] {
 
 export function compilePattern(pattern: string): Part[] {
   return splitPath(pattern).map(compilePart);
-}
-
-export function matches(parts: readonly Part[], address: string): boolean {
-  const names = splitPath(address);
-  return (
-    names.length === parts.length &&
-    parts.every((part, index) => (typeof part === "string" ? part === names[index] : part(names[index])))
-  );
 }

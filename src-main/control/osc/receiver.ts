@@ -90,7 +90,7 @@ export class Receiver implements Inlet {
   /** A bundle tagged "immediately" takes its parent's time. */
   private unpack(packet: Packet, peer: Peer, arrival: number, parentTime?: number): void {
     if (!("elements" in packet)) {
-      this.admit({ ...packet, peer }, arrival, parentTime);
+      this.admit({ address: packet.address, args: packet.args, bytes: packet.bytes, peer }, arrival, parentTime);
       return;
     }
     const time = this.timing.ignoreTags || isImmediate(packet.timeTag) ? undefined : this.clock.timeOf(packet.timeTag);

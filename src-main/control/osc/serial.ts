@@ -21,7 +21,9 @@ export class SerialLink {
   ) {}
 
   open(): Promise<void> {
-    this.opening = this.connect().catch((error) => this.lose(messageOf(error).replace(/^Error:? /, "")));
+    this.opening = this.connect().catch((error) =>
+      this.lose(messageOf(error).replace(/^Error:? |, cannot open .*/g, "")),
+    );
     return this.opening;
   }
 

@@ -110,7 +110,7 @@ export class OscServer {
 
   private deliver(delivery: Delivery): void {
     const { address } = delivery;
-    let methods: Method[];
+    let methods: readonly Method[];
     try {
       methods = this.tree.match(address);
     } catch (error) {

@@ -82,7 +82,7 @@ export class Subscriptions {
     }, GATHER_MILLISECONDS).unref();
   }
 
-  private matching(pattern: string): Method[] {
+  private matching(pattern: string): readonly Method[] {
     if (pattern !== EVERYTHING) return this.tree.match(pattern);
     return this.tree.all().filter(({ address }) => !/^\/input\/|^\/sound\/.+\/.+\/norm$/.test(address));
   }

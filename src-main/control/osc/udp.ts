@@ -46,7 +46,12 @@ export async function listenUdp({ host, port }: Endpoint, inlet: Inlet): Promise
     },
     atPort: (other) => peerAt(address, other),
   });
-  socket.on("message", (packet, from) => inlet.receive(packet, peerAt(from.address, from.port)));
+  let last: { address: string; port: number; peer: Peer } | undefined;
+  socket.on("message", (packet, from) => {
+    if (last?.address !== from.address || last.port !== from.port)
+      last = { ...from, peer: peerAt(from.address, from.port) };
+    inlet.receive(packet, last.peer);
+  });
   await ready(socket.bind(port, host), "listening", `OSC at ${host}:${port}`);
   enlargeBuffer(socket);
   return {
