@@ -6,7 +6,8 @@ import { after } from "../runtime/layout";
 import { newSignal } from "../runtime/signal";
 import { BLOCK_FRAMES, Span } from "../runtime/span";
 import { Bands, FLOOR_DB } from "./partials/bands";
-import { PERIOD_STEP, renderSines } from "./partials/sines";
+import { PERIOD_STEP } from "./partials/recursions";
+import { renderSines } from "./partials/sines";
 import { now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
 import {
   LONGEST_PERIOD,

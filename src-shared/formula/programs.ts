@@ -35,3 +35,9 @@ export function partialProgram(formulas: PartialFormulas): Program {
   inputs.set("f", frequency);
   return { graph, outputs: [frequency, parse("levelFormula", "1")] };
 }
+
+/** Throws the `FormulaError` of one of the two, if it has one. An empty formula changes nothing. */
+export function checkPartialFormula(code: string): void {
+  const graph = new Graph();
+  if (code.trim()) parseFormula(code, graph, { inputs: declare(graph, PARTIAL_INPUTS), remembers: false });
+}

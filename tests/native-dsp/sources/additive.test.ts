@@ -145,3 +145,15 @@ test("a lever's step, a bend, a retrigger and an edit of the bands do not click"
   expect(clickDb(left)).toBeLessThan(-60);
   expect(db(peak(between(left, 0.6)))).toBeCloseTo(-18, 1);
 });
+
+test("a crowd of stretched, decaying partials is the sum of its sines, up to the top of the range", async () => {
+  const data = { bands: [{ frequency: 1, attack: stage(0, 0), decay: stage(0.5, -30) }] };
+  const left = heldNote(await additive({ partials: 200, stretch: 0.125 }, data), 33, 0.05);
+  const reference = left.map((_, frame) => {
+    let sum = 0;
+    for (let n = 1; n <= 200; n++) sum += Math.sin((2 * Math.PI * 55 * n ** 1.125 * frame) / 48000);
+    return (sum / 200) * 10 ** ((-3 * frame) / 48000);
+  });
+  const error = between(left.map((sample, frame) => sample - reference[frame]), 0.001);
+  expect(db(rms(error) / rms(between(reference, 0.001)))).toBeLessThan(-55);
+});
