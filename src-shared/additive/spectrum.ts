@@ -33,9 +33,16 @@ export function spectrumOf(data: AdditiveData, values: ParamValues, note: Pictur
       const n = index + 1;
       Object.assign(inputs, { n, f: note.hz * n ** (1 + stretch), random: 2 * random.next() - 1 });
       const [hz, gain] = formulas(PARTIAL_INPUTS.map((name) => inputs[name]));
-      const low = Math.max(0, bands.findLastIndex(({ frequency }) => frequency <= hz * keyShift));
+      const low = Math.max(
+        0,
+        bands.findLastIndex(({ frequency }) => frequency <= hz * keyShift),
+      );
       const high = Math.min(low + 1, bands.length - 1);
-      const share = clamp((hz * keyShift - bands[low].frequency) / (bands[high].frequency - bands[low].frequency || 1), 0, 1);
+      const share = clamp(
+        (hz * keyShift - bands[low].frequency) / (bands[high].frequency - bands[low].frequency || 1),
+        0,
+        1,
+      );
       const envelope = envelopes[low] + share * (envelopes[high] - envelopes[low]);
       const lever = bands[low].lever + share * (bands[high].lever - bands[low].lever);
       const parity = n === 1 ? 1 : Math.min(1, 1 + (n % 2 ? -balance : balance));

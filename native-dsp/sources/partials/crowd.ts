@@ -26,7 +26,7 @@ function bell(distance: f32): f32 {
 }
 
 function distancesOf(row: i32): v128 {
-  return add(f32x4(-1, 0, 1, 2), splat(-<f32>row / <f32>ROWS));
+  return add(f32x4(-1, 0, 1, 2), splat(-(<f32>row) / <f32>ROWS));
 }
 
 function tabulateBell(): void {
@@ -74,8 +74,14 @@ export function joinCrowd(phase: v128, step: v128, amplitude: v128, rise: v128, 
   const high = f32x4.shuffle(real, imaginary, 2, 6, 3, 7);
   spread(mul(f32x4.shuffle(low, low, 0, 1, 0, 1), f32x4.shuffle(size, rise, 0, 0, 4, 4)), i32x4.extract_lane(step, 0));
   spread(mul(f32x4.shuffle(low, low, 2, 3, 2, 3), f32x4.shuffle(size, rise, 1, 1, 5, 5)), i32x4.extract_lane(step, 1));
-  spread(mul(f32x4.shuffle(high, high, 0, 1, 0, 1), f32x4.shuffle(size, rise, 2, 2, 6, 6)), i32x4.extract_lane(step, 2));
-  spread(mul(f32x4.shuffle(high, high, 2, 3, 2, 3), f32x4.shuffle(size, rise, 3, 3, 7, 7)), i32x4.extract_lane(step, 3));
+  spread(
+    mul(f32x4.shuffle(high, high, 0, 1, 0, 1), f32x4.shuffle(size, rise, 2, 2, 6, 6)),
+    i32x4.extract_lane(step, 2),
+  );
+  spread(
+    mul(f32x4.shuffle(high, high, 2, 3, 2, 3), f32x4.shuffle(size, rise, 3, 3, 7, 7)),
+    i32x4.extract_lane(step, 3),
+  );
 }
 
 function reflect(from: i32, to: i32): void {

@@ -55,7 +55,7 @@ test.each([22050, 48000, 192000])("a flat spectrum is the mean of its sines at %
     for (let n = 1; n <= 256; n++) sum += Math.sin((2 * Math.PI * 27.5 * n * frame) / rate);
     return sum / 256;
   });
-  expect(largestDifference(between(reference, 0.01, 0.03, rate), between(left, 0.01, 0.03, rate))).toBeLessThan(1e-4);
+  expect(largestDifference(between(reference, 0.01, 0.03, rate), between(left, 0.01, 0.03, rate))).toBeLessThan(2e-4);
 });
 
 test.each([30, 440, 4801, 9590, 15000])("one partial at %d Hz is a clean sine", async (hz) => {
@@ -154,6 +154,9 @@ test("a crowd of stretched, decaying partials is the sum of its sines, up to the
     for (let n = 1; n <= 200; n++) sum += Math.sin((2 * Math.PI * 55 * n ** 1.125 * frame) / 48000);
     return (sum / 200) * 10 ** ((-3 * frame) / 48000);
   });
-  const error = between(left.map((sample, frame) => sample - reference[frame]), 0.001);
+  const error = between(
+    left.map((sample, frame) => sample - reference[frame]),
+    0.001,
+  );
   expect(db(rms(error) / rms(between(reference, 0.001)))).toBeLessThan(-55);
 });

@@ -10,7 +10,15 @@ import { Knobs } from "../../Panel";
 import type { EditorProps } from "../module-drawing";
 import { BandEnvelope } from "./BandEnvelope";
 import { BandFields } from "./BandFields";
-import { addBand, BAND_LAYOUTS, changeData, copyEnvelopeToAll, layOutBands, removeBand, resynthesise } from "./band-edits";
+import {
+  addBand,
+  BAND_LAYOUTS,
+  changeData,
+  copyEnvelopeToAll,
+  layOutBands,
+  removeBand,
+  resynthesise,
+} from "./band-edits";
 import { CodeBox } from "./CodeBox";
 import { Vocabulary } from "./FormulaEditor";
 import { Levers } from "./Levers";
@@ -73,7 +81,13 @@ export function AdditiveEditor(props: EditorProps): ReactElement {
       <div className="program-tools additive-tools">
         <fieldset className="segments" aria-label={`Page of ${id}`}>
           {PAGES.map((name) => (
-            <button key={name} type="button" className="chip" aria-pressed={name === page} onClick={() => setPage(name)}>
+            <button
+              key={name}
+              type="button"
+              className="chip"
+              aria-pressed={name === page}
+              onClick={() => setPage(name)}
+            >
               {name}
             </button>
           ))}

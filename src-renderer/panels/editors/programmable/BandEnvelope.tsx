@@ -33,7 +33,10 @@ function cornerTimes(band: Band, { keyUp }: Timeline): number[] {
 }
 
 function handlesOf(band: Band, timeline: Timeline, width: number, height: number): Point[] {
-  return cornerTimes(band, timeline).map((time, stage) => [timeline.shareAt(time) * width, yOf(band[STAGES[stage]].db, height)]);
+  return cornerTimes(band, timeline).map((time, stage) => [
+    timeline.shareAt(time) * width,
+    yOf(band[STAGES[stage]].db, height),
+  ]);
 }
 
 /** The chosen band's envelope in front of the others. Each point sets a stage's time and target. */
@@ -49,7 +52,8 @@ export function BandEnvelope({ index, ...props }: EditorProps & { index: number 
         across(width, (share) => yOf(bandDb(band, timeline.timeAt(share), timeline.keyUp), height));
       for (const db of [0, -30, FLOOR_DB]) drawRule(surface, yOf(db, height));
       for (const band of bands) drawCurve(surface, outline(band), COLOURS.line);
-      for (const time of gridTimes(timeline)) drawLabel(surface, `${time} s`, [timeline.shareAt(time) * width, 11], "center");
+      for (const time of gridTimes(timeline))
+        drawLabel(surface, `${time} s`, [timeline.shareAt(time) * width, 11], "center");
       drawLabel(surface, "0 dB", [width - 3, yOf(0, height) - 3], "right");
       const band = bands.at(index);
       if (!band) return;
@@ -74,7 +78,9 @@ export function BandEnvelope({ index, ...props }: EditorProps & { index: number 
       press,
       (step) => {
         const db = Number(clamp(dbAt(step.y - y + handleY, height), FLOOR_DB, CEILING_DB).toFixed(1));
-        const time = Number(clamp(timeline.timeAt((step.x - x + handleX) / width) - start, 0, LONGEST_STAGE).toFixed(4));
+        const time = Number(
+          clamp(timeline.timeAt((step.x - x + handleX) / width) - start, 0, LONGEST_STAGE).toFixed(4),
+        );
         changeBand(props.id, index, { [name]: band[name].time === undefined ? { db } : { time, db } }, step.gesture);
       },
       () => setHeldTimeline(undefined),

@@ -24,7 +24,8 @@ export function Vocabulary({ inputs }: { inputs: readonly string[] }): ReactElem
 export function FormulaEditor({ id }: EditorProps): ReactElement {
   const data = useStudio((state) => selectModule(state, id)?.data);
   const { code } = formulaData.safeParse(data ?? {}).data ?? { code: "" };
-  const setCode = (next: string, gesture?: string): unknown => send({ type: "setData", id, data: { code: next }, gesture });
+  const setCode = (next: string, gesture?: string): unknown =>
+    send({ type: "setData", id, data: { code: next }, gesture });
   return (
     <>
       <div className="program-tools">

@@ -16,7 +16,9 @@ function shortHertz(hz: number): string {
 
 /** A fader for each band, by rising frequency. Touching one chooses its band. */
 export function Levers({ id, bands, chosen, onChoose }: Props): ReactElement {
-  const order = bands.map((_, index) => index).sort((first, second) => bands[first].frequency - bands[second].frequency);
+  const order = bands
+    .map((_, index) => index)
+    .sort((first, second) => bands[first].frequency - bands[second].frequency);
   return (
     <fieldset className="levers" aria-label={`Levers of ${id}`}>
       {order.map((band) => (

@@ -16,7 +16,12 @@ export function PickMenu<Item extends { name: string }>({ label, items, onPick }
   };
   return (
     <>
-      <button type="button" className="chip dropdown" aria-haspopup="menu" onClick={(event) => setAnchor(event.currentTarget)}>
+      <button
+        type="button"
+        className="chip dropdown"
+        aria-haspopup="menu"
+        onClick={(event) => setAnchor(event.currentTarget)}
+      >
         {label}
         <ExpandMore fontSize="inherit" />
       </button>

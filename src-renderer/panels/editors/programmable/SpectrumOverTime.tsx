@@ -44,8 +44,10 @@ function drawSpectrum(surface: Surface, { module, values, colour }: ModuleView):
     }
   }
   context.globalAlpha = 1;
-  for (const kilohertz of [1, 10]) drawLabel(surface, `${kilohertz}k`, [width - 3, yOf(1000 * kilohertz, height) + 3], "right");
-  for (const time of gridTimes(timeline)) drawLabel(surface, `${time} s`, [timeline.shareAt(time) * width, height - 3], "center");
+  for (const kilohertz of [1, 10])
+    drawLabel(surface, `${kilohertz}k`, [width - 3, yOf(1000 * kilohertz, height) + 3], "right");
+  for (const time of gridTimes(timeline))
+    drawLabel(surface, `${time} s`, [timeline.shareAt(time) * width, height - 3], "center");
   drawLabel(surface, data.root ? `${Math.round(hz)} Hz` : keyName(PICTURED_KEY), [3, 11]);
 }
 

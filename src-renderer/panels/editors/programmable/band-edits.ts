@@ -26,7 +26,11 @@ export function copyEnvelopeToAll(id: string, index: number): void {
 export function addBand(id: string, index: number): void {
   const bands = bandsOf(dataOf(id));
   const { frequency } = bands[index];
-  const above = Math.min(4 * frequency, BAND_HZ.max, ...bands.map((band) => band.frequency).filter((hz) => hz > frequency));
+  const above = Math.min(
+    4 * frequency,
+    BAND_HZ.max,
+    ...bands.map((band) => band.frequency).filter((hz) => hz > frequency),
+  );
   changeData(id, { bands: [...bands, { ...bands[index], frequency: Math.round(Math.sqrt(frequency * above)) }] });
 }
 
@@ -34,17 +38,25 @@ export function addBand(id: string, index: number): void {
 export function removeBand(id: string, index: number): void {
   const { sound } = studioState().editor;
   const bands = bandsOf(dataOf(id));
-  const moves = new Map(bands.map((_, band) => [leverId(band), band === index ? undefined : leverId(band - Number(band > index))]));
+  const moves = new Map(
+    bands.map((_, band) => [leverId(band), band === index ? undefined : leverId(band - Number(band > index))]),
+  );
   const moved = (param: string): string[] => [moves.has(param) ? (moves.get(param) ?? []) : param].flat();
   const edited: Sound = {
     ...sound,
     modules: sound.modules.map((module) => {
       if (module.id !== id) return module;
       const params = Object.entries(module.params).flatMap(([param, value]) => moved(param).map((to) => [to, value]));
-      return { ...module, params: Object.fromEntries(params), data: { ...module.data, bands: bands.toSpliced(index, 1) } };
+      return {
+        ...module,
+        params: Object.fromEntries(params),
+        data: { ...module.data, bands: bands.toSpliced(index, 1) },
+      };
     }),
     cables: sound.cables.flatMap((cable) =>
-      cable.to.startsWith(`${id}.`) ? moved(cable.to.slice(id.length + 1)).map((to) => ({ ...cable, to: `${id}.${to}` })) : cable,
+      cable.to.startsWith(`${id}.`)
+        ? moved(cable.to.slice(id.length + 1)).map((to) => ({ ...cable, to: `${id}.${to}` }))
+        : cable,
     ),
   };
   void send({ type: "setSound", sound: edited });
@@ -77,5 +89,6 @@ export function layOutBands(id: string, { centres }: BandLayout): void {
 
 export async function resynthesise(id: string, [file]: File[]): Promise<void> {
   const sent = file && (await upload(file));
-  if (sent && (await send({ type: "resynthesise", id, upload: sent })).ok) notify("info", `${id} now imitates ${file.name}`);
+  if (sent && (await send({ type: "resynthesise", id, upload: sent })).ok)
+    notify("info", `${id} now imitates ${file.name}`);
 }
