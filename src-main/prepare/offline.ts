@@ -4,7 +4,7 @@ import type { Sound } from "../../src-shared/sound/schema";
 import type { Patch } from "../engine/patch/running-patch";
 import type { Resource } from "../engine/resources";
 import { prepareRequest, type Whereabouts } from "./request";
-import { type Preparation, runPreparation } from "./run";
+import { type Preparation, runPreparation, withinMemory } from "./run";
 
 /** Prepares a whole sound and waits for it. A bad file is a warning and a silent module; anything else is refused. */
 export async function preparePatch(
@@ -18,7 +18,7 @@ export async function preparePatch(
   for (const module of sound.modules) {
     if (!describe(module.type).prepared) continue;
     const request = prepareRequest(module, whereabouts, seed);
-    const preparation = done.get(request.key) ?? (await runPreparation(request));
+    const preparation = done.get(request.key) ?? withinMemory(await runPreparation(request), Object.values(resources));
     done.set(request.key, preparation);
     const { resource, problem, badFile } = preparation;
     const place = `module "${module.id}"`;

@@ -33,6 +33,18 @@ export interface Preparation {
   warnings: string[];
 }
 
+/** Leaves room in the kernels' 2 GB for voices and effects. */
+const MOST_PREPARED_BYTES = 1.5 * 2 ** 30;
+
+/** The preparation, or a problem in its place if it does not fit beside the sound's other resources. */
+export function withinMemory(preparation: Preparation, others: readonly Resource[]): Preparation {
+  const all = preparation.resource ? [...others, preparation.resource] : [];
+  const sizes = new Map(all.map(({ key, bytes }) => [key, bytes?.length ?? 0]));
+  const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
+  if (total <= MOST_PREPARED_BYTES) return preparation;
+  return { problem: "the sound's tables and samples need more than 1.5 GB of memory", warnings: [] };
+}
+
 class FileFault extends UserError {
   constructor(
     readonly file: string,

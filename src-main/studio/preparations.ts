@@ -4,7 +4,7 @@ import type { ModuleStatus } from "../../src-shared/protocol/modules";
 import type { Module } from "../../src-shared/sound/schema";
 import type { Resource } from "../engine/resources";
 import { preparedValues, prepareRequest } from "../prepare/request";
-import type { Preparation, PrepareRequest } from "../prepare/run";
+import { type Preparation, type PrepareRequest, withinMemory } from "../prepare/run";
 import type { Document } from "./editor";
 import type { Host } from "./host";
 
@@ -76,9 +76,11 @@ export class Preparations {
     for (let next = this.nextPending(); next; next = this.nextPending()) {
       const { identity } = this;
       const { request, module } = next;
-      const preparation = await this.host.jobs
+      const result = await this.host.jobs
         .run("prepare", request)
         .catch((error): Preparation => ({ problem: messageOf(error), warnings: [] }));
+      const { [module.id]: _replaced, ...others } = this.resources;
+      const preparation = withinMemory(result, Object.values(others));
       for (const [id, entry] of this.entries) {
         // An outdated result still plays, so that a knob which needs preparing is heard while it turns.
         const outdated =

@@ -13,7 +13,7 @@ function draw(surface: Surface, { spectrum, highest }: PadsynthPreview): void {
     (db, index): Point => [(width * index) / (spectrum.length - 1), 3 + (height - 3) * Math.min(1, db / FLOOR_DB)],
   );
   drawCurve(surface, points, FAMILY_COLOURS.source, height);
-  drawLabel(surface, `${highest} × pitch`, [width - 4, 11], "right");
+  drawLabel(surface, `up to ${highest} × pitch`, [width - 4, 11], "right");
 }
 
 /** The spectrum of the table that is playing, with every harmonic spread into its band. */
@@ -23,5 +23,5 @@ export function BandSpectrum({ id }: { id: string }): ReactElement {
     (): Drawing => ({ draw: (surface) => preview?.spectrum && draw(surface, preview), subscribe: () => () => {} }),
     [preview],
   );
-  return <Canvas className="band-spectrum" drawing={drawing} label={`Spectrum of ${id}`} />;
+  return <Canvas drawing={drawing} label={`Spectrum of ${id}`} />;
 }

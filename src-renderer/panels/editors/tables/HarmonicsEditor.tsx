@@ -92,20 +92,23 @@ export function HarmonicsEditor(props: EditorProps): ReactElement {
 
   return (
     <>
-      <Canvas
-        className="draggable table-surface"
-        drawing={useModuleDrawing(props, draw)}
-        label={`Harmonics of ${id}`}
-        role="slider"
-        tabIndex={0}
-        aria-valuemin={FLOOR_DB}
-        aria-valuemax={0}
-        aria-valuenow={level}
-        aria-valuetext={reading}
-        onKeyDown={onKeyDown}
-        onPointerDown={onPointerDown}
-        onPointerMove={(event) => event.buttons || choose(barAt(pointIn(event.currentTarget, event), shown).index)}
-      />
+      <div className="table-views">
+        <Canvas
+          className="draggable table-surface"
+          drawing={useModuleDrawing(props, draw)}
+          label={`Harmonics of ${id}`}
+          role="slider"
+          tabIndex={0}
+          aria-valuemin={FLOOR_DB}
+          aria-valuemax={0}
+          aria-valuenow={level}
+          aria-valuetext={reading}
+          onKeyDown={onKeyDown}
+          onPointerDown={onPointerDown}
+          onPointerMove={(event) => event.buttons || choose(barAt(pointIn(event.currentTarget, event), shown).index)}
+        />
+        <BandSpectrum id={id} />
+      </div>
       <div className="table-tools">
         {Object.entries(STARTING_POINTS).map(([name, amplitude]) => (
           <button key={name} type="button" className="chip" onClick={() => fill(amplitude)}>
@@ -120,7 +123,6 @@ export function HarmonicsEditor(props: EditorProps): ReactElement {
         {shown} bars
         {zoomButton("+", "Show more harmonics", shown * 2)}
       </div>
-      <BandSpectrum id={id} />
     </>
   );
 }

@@ -8,7 +8,7 @@ import type { DragStep } from "../../../controls/drag";
 export const FLOOR_DB = -60;
 const TOP_MARGIN = 4;
 const LABEL_PIXELS = 13;
-const NUMBERED_BARS = 16;
+const NUMBERED_BARS = 8;
 
 export interface Bar {
   index: number;
@@ -65,7 +65,7 @@ export function drawBars(
     if (index % (shown / NUMBERED_BARS) === 0)
       drawLabel(surface, `${index + 1}`, [Math.max(4, (index + 0.5) * pitch), height - 3], "center");
   }
-  for (const db of [-20, -40]) drawLabel(surface, `${db} dB`, [width - 4, yOf(db) - 2], "right");
+  drawLabel(surface, "-20 dB", [width - 4, yOf(-20) - 2], "right");
   if (!harmonics.some((amplitude) => amplitude > 0))
     drawLabel(surface, "Silent. Drag here to draw harmonics.", [width / 2, floor / 2 + 3], "center");
 }
