@@ -1,4 +1,4 @@
-import { dbToGain } from "../../../src-shared/maths";
+import { clamp, dbToGain } from "../../../src-shared/maths";
 import { MIPMAP_LEVELS } from "../../engine/abi";
 import { highestTerm, nextPowerOfTwo, type Series, synthesizer } from "./fourier";
 
@@ -42,8 +42,10 @@ function largest(values: Float32Array): number {
 }
 
 /** A cubic B-spline over N points mirrors term k at (k / (N - k))^4 of its amplitude. This solves that for N. */
-function pointsNeeded(amplitudes: Float32Array, faint: number): number {
-  const allowed = IMAGE_GAIN * Math.max(largest(amplitudes), faint);
+function pointsNeeded(amplitudes: Float32Array, fundamental: number, faint: number): number {
+  const strongest = largest(amplitudes);
+  // A weak fundamental raises the standard, by up to 12 dB, so that images stay 80 dB under it too.
+  const allowed = IMAGE_GAIN * Math.max(faint, clamp(2 * (amplitudes[fundamental] ?? 0), strongest / 4, strongest));
   let needed = 0;
   for (let term = 1; term < amplitudes.length; term++)
     needed = Math.max(needed, term * (1 + Math.sqrt(Math.sqrt(amplitudes[term] / allowed))));
@@ -61,7 +63,9 @@ function planLevels(loops: readonly Series[], { cyclesPerLoop, fewestPoints = 0,
     const terms = level === 0 ? 0 : Math.min(allTerms, Math.floor(cyclesPerLoop * 2 ** ((level - 1) / 2)));
     const known = byTerms.get(terms);
     if (known) return known;
-    const clean = Math.max(...spectra.map((amplitudes) => pointsNeeded(amplitudes.subarray(0, terms + 1), faint)));
+    const clean = Math.max(
+      ...spectra.map((amplitudes) => pointsNeeded(amplitudes.subarray(0, terms + 1), cyclesPerLoop, faint)),
+    );
     const least = Math.max(
       2 * terms + 1,
       FEWEST_POINTS_PER_CYCLE * cyclesPerLoop,

@@ -59,7 +59,7 @@ export const wavetable: ModuleDescriptor = {
       max: 1,
       default: 0,
       unit: "cycles",
-      help: "Shifts the cycle. Cable it for FM.",
+      help: "Shifts the cycle. For phase modulation, set it to 0.5 and cable it.",
     }),
     ...unisonParams,
   ],
