@@ -36,7 +36,11 @@ browserTest("a shape's points are dragged, added and removed, by mouse and by ke
 
   await editor.press("Delete");
   await page.getByText("A shape needs at least 4 points.").waitFor();
-  await page.mouse.click(centre.x, centre.y);
+  await page.mouse.dblclick(centre.x, centre.y);
   await expect.poll(() => points.length).toBe(5);
   expect(points[2].x).toBeCloseTo(0.5, 1);
+  await editor.press("ArrowUp");
+  await expect.poll(() => points[2].y).toBeGreaterThan(0.03);
+  await page.mouse.dblclick(centre.x, centre.y);
+  await expect.poll(() => points.length).toBe(4);
 });

@@ -1,8 +1,11 @@
 import type { ReactElement } from "react";
+import { sync } from "../../../src-shared/catalogue/common-params";
 import { Canvas, type Surface } from "../../canvas/Canvas";
 import { across, drawCurve, drawRule } from "../../canvas/plot";
+import { ParamControl } from "../../controls/ParamControl";
 import { type EditorProps, type ModuleView, useModuleDrawing } from "./module-drawing";
 import { waveShape } from "./wave-shapes";
+import "./wave-display.css";
 
 const CYCLES = 2;
 
@@ -27,5 +30,10 @@ function draw(surface: Surface, { values, colour }: ModuleView): void {
 }
 
 export function WaveDisplay(props: EditorProps): ReactElement {
-  return <Canvas drawing={useModuleDrawing(props, draw)} label={`Waveform of ${props.id}`} />;
+  return (
+    <div className="wave-display">
+      <Canvas drawing={useModuleDrawing(props, draw)} label={`Waveform of ${props.id}`} />
+      <ParamControl moduleId={props.id} param={sync} />
+    </div>
+  );
 }

@@ -5,7 +5,7 @@ import { OutputStrip } from "./OutputStrip";
 import { WaveDisplay } from "./WaveDisplay";
 
 export const layouts: PanelLayouts = {
-  oscillator: { Editor: WaveDisplay },
+  oscillator: { Editor: WaveDisplay, ownParams: (id) => id === "sync" },
   svf: { Editor: FilterEditor },
   ladder: { Editor: FilterEditor },
   butterworth: { Editor: FilterEditor },

@@ -4,6 +4,7 @@ import {
   type PointerEvent,
   type ReactElement,
   useCallback,
+  useRef,
   useState,
 } from "react";
 import { FEWEST_POINTS, MOST_POINTS, type ShapePoint } from "../../../../src-shared/catalogue/sources/shape";
@@ -45,6 +46,8 @@ function grabbed(points: readonly ShapePoint[], pointer: Size & ShapePoint): num
 export function ShapeEditor(props: EditorProps): ReactElement {
   const [selected, setSelected] = useState(0);
   const [byKeyboard, setByKeyboard] = useState(false);
+  // Whether each of the last two presses added a point: a double click on empty space keeps the one it made.
+  const pressesAdded = useRef([false, false]);
   const draw = useCallback(
     (surface: Surface, { module, values, colour }: ModuleView): void => {
       const points = shapePoints(module.data);
@@ -87,6 +90,7 @@ export function ShapeEditor(props: EditorProps): ReactElement {
     const gesture = newGesture();
     const index = grabbed(current(), pointer);
     const held = index < 0 ? add(fromPixels(pointer), gesture) : { points: current(), index };
+    pressesAdded.current = [pressesAdded.current[1], index < 0];
     if (!held) return;
     setSelected(held.index);
     setByKeyboard(false);
@@ -95,7 +99,7 @@ export function ShapeEditor(props: EditorProps): ReactElement {
 
   const onDoubleClick = (click: MouseEvent): void => {
     const index = grabbed(current(), pointIn(click.currentTarget, click));
-    if (index >= 0) remove(index);
+    if (index >= 0 && !pressesAdded.current.includes(true)) remove(index);
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
