@@ -1,6 +1,6 @@
 // The operator's two usual cases, which get loops of their own.
 import { sine } from "../maths/functions";
-import { keep, less, mul, mulAdd, scale, splat } from "../maths/vector";
+import { keep, less, mul, mulAdd, scale, splat, sub, VECTOR_BYTES } from "../maths/vector";
 import { after } from "../runtime/layout";
 import { Signal } from "../runtime/signal";
 import { BATCH_VECTORS, Span } from "../runtime/span";
@@ -14,7 +14,58 @@ export function audible(gain: v128, increment: v128): v128 {
   return keep(gain, less(increment, splat(0.4999)));
 }
 
-/** The whole operator in one pass, while only its input and its envelope move. */
+const pin = heap.alloc(VECTOR_BYTES);
+
+/** V8 moves arithmetic and constants down into the loop that uses them, but leaves a load where it stands. */
+function pinned(value: v128): v128 {
+  v128.store(pin, value);
+  return v128.load(pin);
+}
+
+/** Writes positions from -0.5 to 0.5. */
+function renderCentred(
+  cycle: Cycle,
+  increment: v128,
+  shift: v128,
+  modulation: Signal,
+  index: v128,
+  output: Signal,
+): void {
+  const frames = Span.frames;
+  const step = pinned(phaseStep(increment));
+  const depth = pinned(scale(index, CYCLES_PER_RADIAN));
+  const toCycles = pinned(splat(CYCLES_PER_STEP));
+  const start = i32x4.shl(phaseStep(scale(shift, 0.25)), 2);
+  let phase = i32x4.add(cycle.phase, start);
+  for (let i = 0; i < frames; i++) {
+    const position = mulAdd(modulation.at(i), depth, mul(f32x4.convert_i32x4_s(phase), toCycles));
+    output.set(i, sub(position, f32x4.nearest(position)));
+    phase = i32x4.add(phase, step);
+  }
+  cycle.phase = i32x4.sub(phase, start);
+}
+
+/**
+ * Turns centred positions into the sine, within 6e-6. One polynomial spans the cycle, with the gain in its
+ * coefficients, and its halves are summed side by side.
+ */
+function shapeSine(gain: v128, envelope: Signal, signal: Signal): void {
+  const frames = Span.frames;
+  const c1 = pinned(scale(gain, 6.2830558));
+  const c3 = pinned(scale(gain, -41.331212));
+  const c5 = pinned(scale(gain, 81.366772));
+  const c7 = pinned(scale(gain, -74.477743));
+  const c9 = pinned(scale(gain, 32.780883));
+  for (let i = 0; i < frames; i++) {
+    const x = signal.at(i);
+    const x2 = mul(x, x);
+    const x4 = mul(x2, x2);
+    const high = mulAdd(c9, x4, mulAdd(c7, x2, c5));
+    signal.set(i, mul(mulAdd(high, x4, mulAdd(c3, x2, c1)), mul(x, envelope.at(i))));
+  }
+}
+
+/** For an operator of which only the input and the envelope move. Two short loops overlap better than one long one. */
 export function renderSteadySine(
   cycle: Cycle,
   increment: v128,
@@ -25,19 +76,8 @@ export function renderSteadySine(
   level: v128,
   output: Signal,
 ): void {
-  const frames = Span.frames;
-  const step = phaseStep(increment);
-  const depth = scale(index, CYCLES_PER_RADIAN);
-  const gain = audible(level, increment);
-  const start = i32x4.shl(phaseStep(scale(shift, 0.25)), 2);
-  let phase = i32x4.add(cycle.phase, start);
-  output.open();
-  for (let i = 0; i < frames; i++) {
-    const position = mulAdd(modulation.at(i), depth, scale(f32x4.convert_i32x4_s(phase), CYCLES_PER_STEP));
-    output.set(i, mul(sine(position), mul(envelope.at(i), gain)));
-    phase = i32x4.add(phase, step);
-  }
-  cycle.phase = i32x4.sub(phase, start);
+  renderCentred(cycle, increment, shift, modulation, index, output.open());
+  shapeSine(audible(level, increment), envelope, output);
 }
 
 @unmanaged
