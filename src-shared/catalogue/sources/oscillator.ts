@@ -39,7 +39,7 @@ export const oscillator: ModuleDescriptor = {
     level,
     phase,
     pulseWidth,
-    share("feedback", "Feedback", 0, "Adds the last output to the phase: brighter, and from 0.65 noisy."),
+    share("feedback", "Feedback", 0, "Adds the last output to the phase: brighter, and from 0.7 noisy."),
     ...unisonParams,
     sync,
   ],

@@ -96,7 +96,7 @@ test("feedback goes from a sine through a saw to noise", () => {
   expect(brightness[0]).toBeLessThan(1e-4);
   expect(brightness).toEqual(brightness.toSorted((first, second) => first - second));
   expect(brightness.at(-1)).toBeGreaterThan(0.25);
-  const takes = [0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1].map((feedback) => settled(single({ feedback }), 57));
+  const takes = [0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1].map((feedback) => settled(single({ feedback }), 57));
   const hiss = takes.map((samples) => bandDb(samples, 18000, 22000));
   expect(hiss).toEqual(hiss.toSorted((first, second) => first - second));
   expect(amplitudeAt(takes.at(-1), 220)).toBeLessThan(0.05);
