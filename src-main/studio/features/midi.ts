@@ -10,6 +10,8 @@ import { givenFields, type Handlers, type Host } from "../host";
 import { Setting } from "../settings";
 import { throttled } from "../throttle";
 
+const SONG_POSITION = 0xf2;
+const CLOCK_HANDOVER_MILLISECONDS = 1000;
 const MONITOR_LINES = 40;
 const MONITOR_MILLISECONDS = 100;
 
@@ -34,6 +36,14 @@ function router(host: Host): { receive(port: string, bytes: number[]): void; rel
     host.store.update(({ midi: state }) => Object.assign(state, { monitor })),
   );
 
+  /** Two clocks would add up, so the first port to send one keeps it until it falls silent. */
+  let timekeeper = { port: "", until: 0 };
+  const keepsTime = (port: string): boolean => {
+    if (port !== timekeeper.port && performance.now() < timekeeper.until) return false;
+    timekeeper = { port, until: performance.now() + CLOCK_HANDOVER_MILLISECONDS };
+    return true;
+  };
+
   const carryOut = (port: string, bytes: number[]): void => {
     const { mpe, programChange } = host.store.state.midi.settings;
     const sender = senders.get(port) ?? { decoder: new MidiDecoder(mpe), held: new HeldNotes() };
@@ -44,7 +54,8 @@ function router(host: Host): { receive(port: string, bytes: number[]): void; rel
       sender.held.track(command);
     }
     if (input) host.dispatch({ type: "setInput", ...input });
-    if (clock) host.dispatch({ type: "midiClock", message: clock });
+    if (clock && keepsTime(port)) host.dispatch({ type: "midiClock", message: clock });
+    if (bytes[0] === SONG_POSITION) host.dispatch({ type: "songPosition", sixteenths: bytes[1] + 128 * bytes[2] });
     if (program && programChange) host.dispatch(programCommand(host, program));
   };
 
