@@ -30,6 +30,7 @@ import { Span } from "../runtime/span";
 enum Param {
   Delay,
   Attack,
+  Hold,
   Decay,
   Sustain,
   Release,
@@ -42,8 +43,9 @@ enum Param {
 // A stage's number goes up by one when it ends. Sustain and idle never end by themselves.
 const DELAY: f32 = 1;
 const ATTACK: f32 = 2;
-const DECAY: f32 = 3;
-const SUSTAIN: f32 = 4;
+const HOLD: f32 = 3;
+const DECAY: f32 = 4;
+const SUSTAIN: f32 = 5;
 const RELEASE: f32 = -1;
 const IDLE: f32 = 0;
 const FOREVER: f32 = 1e30;
@@ -115,7 +117,7 @@ export class Adsr {
   private target(call: Call, port: i32, frame: i32): v128 {
     const peak = lerp(ONE, call.voices.velocity, call.signal(port + Param.Velocity).at(frame));
     const sustain = mul(peak, call.signal(port + Param.Sustain).at(frame));
-    const held = choose(this.isIn(DELAY), this.origin, choose(this.isIn(ATTACK), peak, sustain));
+    const held = choose(this.isIn(DELAY), this.origin, choose(less(this.stage, splat(DECAY)), peak, sustain));
     return keep(held, less(ZERO, this.stage));
   }
 
@@ -126,11 +128,15 @@ export class Adsr {
       call.signal(port + Param.Attack).at(frame),
       splat(FOREVER / Span.sampleRate),
     );
+    seconds = choose(this.isIn(HOLD), call.signal(port + Param.Hold).at(frame), seconds);
     seconds = choose(this.isIn(DECAY), call.signal(port + Param.Decay).at(frame), seconds);
     seconds = choose(this.isIn(RELEASE), call.signal(port + Param.Release).at(frame), seconds);
     seconds = choose(this.isIn(DELAY), call.signal(port + Param.Delay).at(frame), seconds);
-    // Only the delay may take no time at all.
-    const length = max(f32x4.nearest(scale(mul(seconds, stretch), Span.sampleRate)), drop(ONE, this.isIn(DELAY)));
+    // Only the delay and the hold may take no time at all.
+    const length = max(
+      f32x4.nearest(scale(mul(seconds, stretch), Span.sampleRate)),
+      drop(ONE, either(this.isIn(DELAY), this.isIn(HOLD))),
+    );
     const stretched = f32x4.floor(mul(this.elapsed, div(length, max(this.length, ONE))));
     this.elapsed = choose(equal(length, this.length), this.elapsed, stretched);
     this.length = length;

@@ -16,8 +16,8 @@ import { WavEncoder } from "../formats/wav-writer";
 import { defaultLibraryFolder, Library } from "../library/library";
 import { loadKernels } from "../paths";
 import { preparePatch } from "../prepare/offline";
-import { loadTuning, type TuningOptions } from "./tuning";
 import { chordScore, songScore } from "./score";
+import { loadTuning, type TuningOptions } from "./tuning";
 
 export interface RenderOptions extends TuningOptions {
   output: string;
@@ -83,15 +83,17 @@ export async function render(spec: string, options: RenderOptions): Promise<void
   const sound = within(spec, () => (options.set ?? []).reduce(applySetting, opened.sound));
   const song = options.midi === undefined ? undefined : readWith(options.midi, readMidiFile);
   for (const warning of song?.warnings ?? []) console.error(`timbrel: ${options.midi}: ${warning}`);
-  const score = song
-    ? songScore(song)
-    : chordScore(options.note ?? [MIDDLE_C], options.hold, options.velocity / 127);
+  const score = song ? songScore(song) : chordScore(options.note ?? [MIDDLE_C], options.hold, options.velocity / 127);
 
   const whereabouts = { soundFile: opened.file, libraryFolder: library.folder };
   const { patch, warnings } = await withinAsync(spec, preparePatch(sound, whereabouts, options.seed));
   for (const warning of warnings) console.error(`timbrel: ${spec}: ${warning}`);
 
-  const engine = new Engine(loadKernels(), { sampleRate: options.rate, seed: options.seed, tuning: loadTuning(options) });
+  const engine = new Engine(loadKernels(), {
+    sampleRate: options.rate,
+    seed: options.seed,
+    tuning: loadTuning(options),
+  });
   engine.change({ action: "load", patch });
   const encoder = new WavEncoder(options.rate, Number(options.bits) as BitDepth, options.seed);
   const expectedSeconds = options.duration ?? score.at(-1)?.seconds ?? 0;

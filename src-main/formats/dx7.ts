@@ -118,7 +118,7 @@ export function dx7Sound(voice: Uint8Array): Sound {
   return parseSound({
     name:
       dx7Name(voice)
-        .replace(/[\p{Cc}\s]+/gu, " ")
+        .replace(/\p{Cc}/gu, " ")
         .trim() || "Unnamed",
     tags: ["dx7", "fm"],
     modules: [

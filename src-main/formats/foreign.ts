@@ -1,33 +1,38 @@
 import type { Sound } from "../../src-shared/sound/schema";
+import { textAt, viewOf } from "./audio/chunks";
 import { dx7Sound, isDx7, readDx7 } from "./dx7";
+import type { ForeignBank } from "./foreign-bank";
 
-/** Another instrument's bank, as Timbrel sounds. */
-export interface ForeignBank {
-  /** No two have the same name. */
-  sounds: Sound[];
-  /** Their names as the file has them. */
-  names: string[];
-  /** The files that the sounds name, by that name. */
-  files: Map<string, Uint8Array>;
-  warnings: string[];
+function isSoundFont(bytes: Uint8Array): boolean {
+  return /^RIFF.{4}sfbk/s.test(textAt(viewOf(bytes), 0, 12));
 }
 
 export function isForeignBank(bytes: Uint8Array): boolean {
-  return isDx7(bytes);
+  return isSoundFont(bytes) || isDx7(bytes);
 }
 
 function withUniqueNames(sounds: readonly Sound[]): Sound[] {
   const taken = new Set<string>();
+  const counts = new Map<string, number>();
   return sounds.map((sound) => {
     let { name } = sound;
-    for (let number = 2; taken.has(name); number++) name = `${sound.name} (${number})`;
+    while (taken.has(name)) {
+      counts.set(sound.name, (counts.get(sound.name) ?? 1) + 1);
+      name = `${sound.name} (${counts.get(sound.name)})`;
+    }
     taken.add(name);
     return { ...sound, name };
   });
 }
 
-export async function readForeignBank(bytes: Uint8Array): Promise<ForeignBank> {
+function readDx7Bank(bytes: Uint8Array): ForeignBank {
   const { voices, warnings } = readDx7(bytes);
   const sounds = voices.map(dx7Sound);
-  return { sounds: withUniqueNames(sounds), names: sounds.map(({ name }) => name), files: new Map(), warnings };
+  return { sounds, names: sounds.map(({ name }) => name), files: new Map(), warnings };
+}
+
+/** A DX7 bank or a SoundFont. No two of its sounds have the same name. */
+export async function readForeignBank(bytes: Uint8Array): Promise<ForeignBank> {
+  const bank = isSoundFont(bytes) ? (await import("./soundfont/soundfont")).readSoundFont(bytes) : readDx7Bank(bytes);
+  return { ...bank, sounds: withUniqueNames(bank.sounds) };
 }

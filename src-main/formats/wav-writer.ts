@@ -1,7 +1,6 @@
 import { clamp, Random } from "../../src-shared/maths";
 import type { BitDepth } from "../../src-shared/protocol/audio";
 
-const CHANNELS = 2;
 const PCM = 1;
 const FLOAT = 3;
 const LARGEST_SIZE = 0xffffffff;
@@ -14,7 +13,7 @@ function chunk(id: string, body: Buffer, size: number = body.length): Buffer {
   return Buffer.concat([head, body]);
 }
 
-/** Turns interleaved stereo floats into the bytes of a WAV file. */
+/** Turns interleaved floats into the bytes of a WAV file. */
 export class WavEncoder {
   readonly frameBytes: number;
   private readonly dither: Random;
@@ -23,8 +22,9 @@ export class WavEncoder {
     readonly sampleRate: number,
     private readonly bits: BitDepth,
     seed = 0,
+    private readonly channels = 2,
   ) {
-    this.frameBytes = (CHANNELS * bits) / 8;
+    this.frameBytes = (channels * bits) / 8;
     this.dither = new Random(seed);
   }
 
@@ -66,7 +66,7 @@ export class WavEncoder {
     const float = this.bits === 32;
     const format = Buffer.alloc(float ? 18 : 16);
     format.writeUInt16LE(float ? FLOAT : PCM, 0);
-    format.writeUInt16LE(CHANNELS, 2);
+    format.writeUInt16LE(this.channels, 2);
     format.writeUInt32LE(this.sampleRate, 4);
     format.writeUInt32LE(this.sampleRate * this.frameBytes, 8);
     format.writeUInt16LE(this.frameBytes, 12);
@@ -76,4 +76,10 @@ export class WavEncoder {
     fact.writeUInt32LE(Math.min(frames, LARGEST_SIZE));
     return Buffer.concat([chunk("fmt ", format), chunk("fact", fact)]);
   }
+}
+
+/** A whole file, for samples that had 16 bits before and so need no dither. */
+export function monoWav(samples: Float32Array, sampleRate: number): Uint8Array {
+  const whole = Int16Array.from(samples, (sample) => clamp(Math.round(32768 * sample), -32768, 32767));
+  return Buffer.concat([new WavEncoder(sampleRate, 16, 0, 1).header(samples.length), Buffer.from(whole.buffer)]);
 }

@@ -50,6 +50,7 @@ function curve(segment: string, label: string, help: string): Param {
 export const envelopeParams: readonly Param[] = [
   seconds("delay", "Delay", 0, LONGEST_SEGMENT, "Wait between the key and the attack."),
   seconds("attack", "Attack", 0.005, LONGEST_SEGMENT, "Time to rise to the peak."),
+  seconds("hold", "Hold", 0, LONGEST_SEGMENT, "Time at the peak."),
   seconds("decay", "Decay", 0.1, LONGEST_SEGMENT, "Time to fall from the peak to the sustain level."),
   share("sustain", "Sustain", 1, "Level while the key is held, as a share of the peak."),
   seconds("release", "Release", 0.05, LONGEST_SEGMENT, "Time to fall to zero after the key is up."),

@@ -23,7 +23,7 @@ export interface Handle {
 
 /** Pixels for a whole knob's travel, such that the envelope fills the display. */
 export function fittingScale(values: ParamValues, width: number): number {
-  const total = ["delay", "attack", "decay", "release"].reduce(
+  const total = ["delay", "attack", "hold", "decay", "release"].reduce(
     (sum, id) => sum + toTravel(params[id], values[id]),
     SUSTAIN_WIDTH,
   );
@@ -59,7 +59,8 @@ export function envelopeGeometry(
       [id]: valueAt(params[id], (px - start) / scale),
       ...(id === "decay" && { sustain: valueAt(params.sustain, levelOf(py)) }),
     });
-    if (id !== "delay" || length > 0) handles.push({ at: [x, yOf(to)], isCurve: false, drag: dragEnd });
+    if ((id !== "delay" && id !== "hold") || length > 0)
+      handles.push({ at: [x, yOf(to)], isCurve: false, drag: dragEnd });
     if (high - low < 0.1 || length < 14) return;
     // Halfway along, the curve stands at 0.5^exponent of its height.
     const dragCurve = ([, py]: Point): Record<string, number> => {
@@ -71,6 +72,7 @@ export function envelopeGeometry(
 
   addSegment("delay", 0, 0);
   addSegment("attack", 0, 1);
+  addSegment("hold", 1, 1);
   addSegment("decay", 1, sustain);
   x += SUSTAIN_WIDTH * scale;
   outline.push([x, yOf(sustain)]);

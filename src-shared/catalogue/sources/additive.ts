@@ -11,6 +11,7 @@ export const levers: readonly NumberParam[] = Array.from({ length: MAX_BANDS }, 
     max: 60,
     default: 0,
     unit: "dB",
+    midiStep: "leverStep",
     help: `Added to the envelope of band ${band + 1}.`,
   }),
 );

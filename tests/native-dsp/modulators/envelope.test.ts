@@ -83,3 +83,12 @@ test("moving a time or the sustain level under a note makes no jump", () => {
   expect(peak(between(left, 0.75, 0.8))).toBeCloseTo(0.2, 4);
   expect(endTime(left)).toBeCloseTo(0.85, 3);
 });
+
+test("a hold stays at the peak, and puts the decay off by its time", () => {
+  const { left } = shape({ attack: 0.1, hold: 0.2, decay: 0.1, sustain: 0 }).on(60).run(0.5);
+  expect([0.1, 0.3, 0.35].map((time) => left[Math.round(time * 48000) - 1].toFixed(3))).toEqual([
+    "1.000",
+    "1.000",
+    "0.500",
+  ]);
+});
