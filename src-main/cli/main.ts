@@ -25,6 +25,9 @@ program
   .option("--host <address>", "where to listen (default: 127.0.0.1)")
   .option("--osc-port <n>", "switch OSC on at this port, for UDP, TCP and OSCQuery", portArgument)
   .addOption(new Option("--output <kind>", "where the sound goes").choices(OUTPUT_KINDS))
+  .option("--board <port>", "the serial port of an Arduino that runs StandardFirmata")
+  .option("--leap <url>", "the WebSocket address of a Leap Motion service")
+  .option("--midi-device <path>", "a serial port, device file or pipe that sends MIDI; repeatable", repeatable(String))
   .option("--sound <sound>", "the sound to start with")
   .addOption(libraryOption())
   .action(async (options) => (await import("./serve")).serve(options));
@@ -43,6 +46,8 @@ program
   .option("--seed <n>", "equal seeds give equal samples", numberFrom(-(2 ** 31), 2 ** 32 - 1, "whole"), 0)
   .option("--duration <seconds>", "the file's length (default: until the tail ends)", numberFrom(0, DAY_SECONDS))
   .option("--set <module.param=value>", "change a parameter; repeatable", repeatable(String))
+  .option("--scale <file>", "a Scala .scl tuning")
+  .option("--keymap <file>", "a Scala .kbm keyboard map")
   .addOption(libraryOption())
   .action(async (sound, options) => (await import("./render")).render(sound, options));
 
@@ -59,6 +64,20 @@ program
   )
   .option("--query <url>", "the OSCQuery server that knows the targets' ranges (default: HTTP at --to)")
   .action(async (file, options) => (await import("./map")).runMap(file, options));
+
+program
+  .command("inspect")
+  .description("show what Timbrel reads in an audio, MIDI, tuning, sound or bank file")
+  .argument("<file>")
+  .addOption(jsonOption())
+  .action(async (file, options) => (await import("./convert")).inspect(file, options));
+
+program
+  .command("import")
+  .description("convert a DX7 bank or a SoundFont")
+  .argument("<file>")
+  .requiredOption("-o, --output <file>", "the .bank.json to write; samples go into samples/ beside it")
+  .action(async (file, options) => (await import("./convert")).importBank(file, options));
 
 program
   .command("modules")

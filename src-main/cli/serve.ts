@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
 import type { OutputKind } from "../../src-shared/protocol/audio";
+import { MIDI_BAUD_RATE } from "../../src-shared/protocol/midi";
 import { defaultLibraryFolder } from "../library/library";
 import { startServer } from "../server/server";
 import { FileSettings } from "../studio/settings";
@@ -14,13 +15,23 @@ export interface ServeOptions {
   output?: OutputKind;
   sound?: string;
   library?: string;
+  board?: string;
+  leap?: string;
+  midiDevice?: string[];
 }
 
-export async function serve({ port = 0, host = "127.0.0.1", library, ...rest }: ServeOptions): Promise<void> {
+export async function serve({
+  port = 0,
+  host = "127.0.0.1",
+  library,
+  midiDevice,
+  ...rest
+}: ServeOptions): Promise<void> {
   const stopped = stopSignal();
   const settingsFolder = library ?? envPaths("timbrel", { suffix: "" }).config;
   const studio = await Studio.open({
     ...rest,
+    rawMidi: midiDevice?.map((path) => ({ path, baudRate: MIDI_BAUD_RATE })),
     settings: new FileSettings(join(settingsFolder, "settings.json"), log),
     libraryFolder: resolve(library ?? defaultLibraryFolder()),
     log,

@@ -27,7 +27,7 @@ function fluidsynth(folder, program, key, velocity) {
     song,
     Buffer.from(writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 100 }, tracks: [track] })),
   );
-  execFileSync("fluidsynth", [..."-ni -q -R 0 -C 0 -g 1 -r 48000 -O float -F".split(" "), wav, FONT, song], {
+  execFileSync("fluidsynth", [..."-ni -q -R 0 -C 0 -g 1 -r 48000 -O s24 -F".split(" "), wav, FONT, song], {
     stdio: "ignore",
   });
   return readWithSox(wav).left;
@@ -52,7 +52,7 @@ testWith("fluidsynth", "sox")("presets have FluidSynth's pitch and loudness cont
     [19, 60, 100],
     [24, 52, 90],
     [33, 40, 100],
-    [48, 67, 100],
+    [40, 67, 100],
     [56, 70, 110],
     [73, 79, 100],
     [89, 60, 100],
@@ -72,15 +72,8 @@ testWith("fluidsynth", "sox")("presets have FluidSynth's pitch and loudness cont
     const gaps = theirLevels.flatMap((level, step) =>
       level > top - 25 ? [Math.abs(ourLevels[step] - offset - level)] : [],
     );
-    console.log(
-      sound.name,
-      sound.modules.length,
-      cents(ourHz, theirHz).toFixed(1),
-      offset.toFixed(1),
-      Math.max(...gaps).toFixed(1),
-    );
-    expect.soft(Math.abs(cents(ourHz, theirHz)), sound.name).toBeLessThan(3);
-    expect.soft(Math.max(...gaps), sound.name).toBeLessThan(3);
+    expect(Math.abs(cents(ourHz, theirHz)), sound.name).toBeLessThan(3);
+    expect(Math.max(...gaps), sound.name).toBeLessThan(3);
     offsets.push(offset);
   }
   expect(Math.max(...offsets) - Math.min(...offsets)).toBeLessThan(2);
