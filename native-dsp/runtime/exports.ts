@@ -15,6 +15,7 @@ export {
   initControl,
   takeLiveTravel,
 } from "./control";
+export { setQuality } from "./quality";
 export { runPatch } from "./schedule";
 export { beginSpan, setSampleRate } from "./span";
 export { transportAddress } from "./transport";

@@ -18,6 +18,7 @@ export interface Kernels {
   memory: WebAssembly.Memory;
   freeMemoryStart(): Pointer;
   setSampleRate(rate: number): void;
+  setQuality(streams: number, partials: number, unison: number, oversampling: number): void;
   setWaveMipmap(wave: number, mipmap: Pointer): void;
   signalBytes(): number;
   batchVectors(): number;
