@@ -4,6 +4,7 @@ import { builtScript } from "../paths";
 import type { Studio, WindowLink } from "../studio/studio";
 import { Channel } from "./channels";
 import { PAGE_URL } from "./page";
+import { allowOnlyCamera } from "./permissions";
 
 function bridge({ webContents }: BrowserWindow, studio: Studio): void {
   let link: WindowLink | undefined;
@@ -49,8 +50,7 @@ export function openWindow(studio: Studio): BrowserWindow {
   const { webContents } = window;
   webContents.on("will-navigate", (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: "deny" }));
-  webContents.session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
-  webContents.session.setPermissionCheckHandler(() => false);
+  allowOnlyCamera(webContents.session);
   bridge(window, studio);
   window.once("ready-to-show", () => window.show());
   void window.loadURL(PAGE_URL);
