@@ -9,20 +9,12 @@ import { Bands, FLOOR_DB } from "./partials/bands";
 import { PERIOD_STEP } from "./partials/recursions";
 import { renderSines } from "./partials/sines";
 import { now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
-import {
-  LONGEST_PERIOD,
-  MAX_BANDS,
-  MAX_GROUPS,
-  newRow,
-  SILENT,
-  spreadLane,
-  VOICE_BYTES,
-  Voice,
-} from "./partials/voice";
+import { MAX_BANDS, MAX_GROUPS, newRow, SILENT, spreadLane, USUAL_PERIOD, VOICE_BYTES, Voice } from "./partials/voice";
 import { renderIncrements } from "./pitch";
 
 const LANES: i32 = 4;
 const PERIOD_SECONDS: f32 = 0.0034;
+const MANY_PARTIALS: i32 = 128;
 
 const increments = newSignal();
 const played = newRow(BLOCK_FRAMES);
@@ -77,10 +69,11 @@ function anythingMoves(call: AdditiveCall): bool {
   return !increments.steady;
 }
 
-/** Periods are shorter while knobs or the pitch move, and end at the envelopes' corners. */
+/** Periods are shorter while knobs or the pitch move, longer for many partials at rest, and end at envelopes' corners. */
 function periodFrames(call: AdditiveCall, untilCorner: f32): i32 {
-  const longest = Mathf.min(PERIOD_SECONDS * Span.sampleRate, <f32>LONGEST_PERIOD);
-  const steps = Mathf.floor((anythingMoves(call) ? longest / 2 : longest) / <f32>PERIOD_STEP);
+  const usual = Mathf.min(PERIOD_SECONDS * Span.sampleRate, <f32>USUAL_PERIOD);
+  const share: f32 = anythingMoves(call) ? 0.5 : call.partials >= MANY_PARTIALS && !call.routine ? 2 : 1;
+  const steps = Mathf.floor((usual * share) / <f32>PERIOD_STEP);
   const stepsToCorner = Mathf.ceil((untilCorner * Span.sampleRate) / <f32>PERIOD_STEP);
   return PERIOD_STEP * <i32>Mathf.max(2, Mathf.min(steps, stepsToCorner));
 }

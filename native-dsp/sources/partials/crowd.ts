@@ -6,12 +6,12 @@ import { unipolar } from "../../maths/random";
 import { add, firstLane, lerp, mul, mulAdd, scale, splat, sumLanes, VECTOR_BYTES, ZERO } from "../../maths/vector";
 import { after } from "../../runtime/layout";
 import { BINS, conjugate, framePair, invert, POINTS } from "./transform";
-import { LONGEST_PERIOD, newRow, Row } from "./voice";
+import { LONGEST_PERIOD, newRow, Row, USUAL_PERIOD } from "./voice";
 
 const SHARPNESS: f32 = 10.4;
-/** A phase step's top 9 bits are its bin, the next 8 a row of `bells`, and the rest lie between two rows. */
-const BIN_SHIFT: i32 = 23;
-const ROW_SHIFT: i32 = 15;
+/** A phase step's top 10 bits are its bin, the next 8 a row of `bells`, and the rest lie between two rows. */
+const BIN_SHIFT: i32 = 22;
+const ROW_SHIFT: i32 = 14;
 const ROWS: i32 = 256;
 
 const bells = newRow(ROWS + 1);
@@ -59,28 +59,34 @@ function centreOf(frames: i32): i32 {
   return (frames >> 2) << 1;
 }
 
-export function beginCrowd(): void {
-  memory.fill(changetype<usize>(padded), 0, (BINS + 3) * VECTOR_BYTES);
+/** 1 if a transform of half the size is enough. */
+function halvedFor(frames: i32): i32 {
+  return frames <= USUAL_PERIOD ? 1 : 0;
+}
+
+export function beginCrowd(frames: i32): void {
+  memory.fill(changetype<usize>(padded), 0, ((BINS >> halvedFor(frames)) + 3) * VECTOR_BYTES);
 }
 
 /** Four partials, whose amplitudes change by `rise` in each frame. `step` is never negative. */
 export function joinCrowd(phase: v128, step: v128, amplitude: v128, rise: v128, frames: i32): void {
   const centre = centreOf(frames);
   const cycles = unipolar(i32x4.add(phase, i32x4.mul(step, i32x4.splat(centre))));
+  const place = i32x4.shr_u(step, halvedFor(frames));
   const real = sine(cycles);
   const imaginary = f32x4.neg(cosine(cycles));
   const size = mulAdd(rise, splat(<f32>centre), amplitude);
   const low = f32x4.shuffle(real, imaginary, 0, 4, 1, 5);
   const high = f32x4.shuffle(real, imaginary, 2, 6, 3, 7);
-  spread(mul(f32x4.shuffle(low, low, 0, 1, 0, 1), f32x4.shuffle(size, rise, 0, 0, 4, 4)), i32x4.extract_lane(step, 0));
-  spread(mul(f32x4.shuffle(low, low, 2, 3, 2, 3), f32x4.shuffle(size, rise, 1, 1, 5, 5)), i32x4.extract_lane(step, 1));
+  spread(mul(f32x4.shuffle(low, low, 0, 1, 0, 1), f32x4.shuffle(size, rise, 0, 0, 4, 4)), i32x4.extract_lane(place, 0));
+  spread(mul(f32x4.shuffle(low, low, 2, 3, 2, 3), f32x4.shuffle(size, rise, 1, 1, 5, 5)), i32x4.extract_lane(place, 1));
   spread(
     mul(f32x4.shuffle(high, high, 0, 1, 0, 1), f32x4.shuffle(size, rise, 2, 2, 6, 6)),
-    i32x4.extract_lane(step, 2),
+    i32x4.extract_lane(place, 2),
   );
   spread(
     mul(f32x4.shuffle(high, high, 2, 3, 2, 3), f32x4.shuffle(size, rise, 3, 3, 7, 7)),
-    i32x4.extract_lane(step, 3),
+    i32x4.extract_lane(place, 3),
   );
 }
 
@@ -90,18 +96,20 @@ function reflect(from: i32, to: i32): void {
 
 /** Adds all that joined to an even number of samples. */
 export function endCrowd(samples: Row, frames: i32): void {
+  const halved = halvedFor(frames);
+  const top = BINS >> halved;
   reflect(-1, 1);
   reflect(0, 0);
-  reflect(BINS, BINS);
-  reflect(BINS + 1, BINS - 1);
-  invert(bins);
+  reflect(top, top);
+  reflect(top + 1, top - 1);
+  invert(bins, halved);
   const centre = centreOf(frames);
   for (let frame = 0; frame < frames; frame += 2) {
     const time = frame - centre;
-    const pair = framePair(time);
+    const pair = framePair(time, halved);
     const both = mulAdd(f32x4.shuffle(pair, pair, 2, 3, 2, 3), add(splat(<f32>time), f32x4(0, 1, 0, 1)), pair);
-    const place = time + LONGEST_PERIOD / 2;
+    const place = (time << halved) + LONGEST_PERIOD / 2;
     samples.set(frame, samples.at(frame) + firstLane(both) * corrections.at(place));
-    samples.set(frame + 1, samples.at(frame + 1) + f32x4.extract_lane(both, 1) * corrections.at(place + 1));
+    samples.set(frame + 1, samples.at(frame + 1) + f32x4.extract_lane(both, 1) * corrections.at(place + 1 + halved));
   }
 }

@@ -1,5 +1,5 @@
 import { exp2 } from "../../maths/functions";
-import { abs, anyLane, everyLane, keep, less, max, offset, scale, splat, sub } from "../../maths/vector";
+import { abs, anyLane, everyLane, keep, less, max, mul, offset, scale, splat, sub } from "../../maths/vector";
 import { Span } from "../../runtime/span";
 import { phaseStep } from "../pitch";
 import { beginCrowd, endCrowd, joinCrowd } from "./crowd";
@@ -20,6 +20,11 @@ function isGentle(change: v128, audible: v128): bool {
   return everyLane(less(keep(abs(change), audible), splat(GENTLE)));
 }
 
+/** 2^change - 1, by three terms of its series. */
+function gentleGrowth(change: v128): v128 {
+  return mul(change, offset(mul(change, offset(scale(change, 0.0555041), 0.2402265)), 0.6931472));
+}
+
 function isCrowded(voice: Voice, gainChange: f32): bool {
   let work = 0;
   for (let group = 0; group < voice.groups && work < SMALLEST_CROWD; group++) {
@@ -38,8 +43,8 @@ export function renderSines(voice: Voice, gain: f32): void {
   const perFrame: f32 = 1 / <f32>frames;
   const gainChange = gain - voice.gain;
   const crowded = isCrowded(voice, gainChange);
-  if (crowded) beginCrowd();
-  beginRecursions(frames);
+  if (crowded) beginCrowd(frames);
+  let recurring = false;
   for (let group = 0; group < voice.groups; group++) {
     const phase = voice.phases.group(group);
     const step = phaseStep(scale(frequencies.at(group), frameSeconds));
@@ -52,11 +57,15 @@ export function renderSines(voice: Voice, gain: f32): void {
     const change = offset(sub(to, from), gainChange);
     const amplitude = keep(exp2(offset(from, voice.gain)), audible);
     if (crowded && isGentle(change, audible)) {
-      const rise = sub(keep(exp2(offset(to, gain)), audible), amplitude);
-      joinCrowd(phase, step, amplitude, scale(rise, perFrame), frames);
-    } else addRecursions(phase, step, amplitude, scale(change, perFrame), frames);
+      joinCrowd(phase, step, amplitude, mul(amplitude, scale(gentleGrowth(change), perFrame)), frames);
+      continue;
+    }
+    if (!recurring) beginRecursions(frames);
+    recurring = true;
+    addRecursions(phase, step, amplitude, scale(change, perFrame), frames);
   }
   voice.gain = gain;
-  endRecursions(voice.samples, frames);
+  if (recurring) endRecursions(voice.samples, frames);
+  else memory.fill(changetype<usize>(voice.samples), 0, frames * 4);
   if (crowded) endCrowd(voice.samples, frames);
 }

@@ -2,9 +2,10 @@
 import { add, mul, mulAdd, sub } from "../../maths/vector";
 import { newRow, Row } from "./voice";
 
-export const POINTS: i32 = 512;
+export const POINTS: i32 = 1024;
 /** Even frames go in the real part and odd frames in the imaginary, which halves the transform. */
 export const BINS: i32 = POINTS / 2;
+const HALF_BINS: i32 = BINS / 2;
 
 const cosines = newRow(POINTS);
 const sines = newRow(POINTS);
@@ -38,11 +39,12 @@ function turn(pair: v128, step: i32): v128 {
 }
 
 /** Radix 4, decimated in frequency. */
-function butterflies(quarter: i32): void {
+function butterflies(size: i32, quarter: i32): void {
   const data = work;
+  const stride = POINTS / (quarter * 4);
   for (let offset = 0; offset < quarter; offset++) {
-    const step = (offset * POINTS) / (quarter * 4);
-    for (let at = offset; at < BINS; at += quarter * 4) {
+    const step = offset * stride;
+    for (let at = offset; at < size; at += quarter * 4) {
       const first = data.group(at);
       const second = data.group(at + quarter);
       const third = data.group(at + quarter * 2);
@@ -59,18 +61,32 @@ function butterflies(quarter: i32): void {
   }
 }
 
-/** Takes bins 0 to `BINS`, of which the first and the last are real. */
-export function invert(bins: Row): void {
-  for (let bin = 0; bin < BINS; bin++) {
-    const own = bins.group(bin);
-    const mirrored = conjugate(bins.group(BINS - bin));
-    work.setGroup(bin, add(add(own, mirrored), turn(sub(own, mirrored), bin + POINTS / 4)));
+/** A first pass of radix 2, after which the full size is two transforms of half of it. */
+function split(): void {
+  for (let at = 0; at < HALF_BINS; at++) {
+    const first = work.group(at);
+    const second = work.group(at + HALF_BINS);
+    work.setGroup(at, add(first, second));
+    work.setGroup(at + HALF_BINS, turn(sub(first, second), at * 2));
   }
-  for (let quarter = BINS / 4; quarter > 0; quarter >>= 2) butterflies(quarter);
+}
+
+/** Takes bins 0 to `BINS >> halved`, of which the first and the last are real. `halved` is 0 or 1. */
+export function invert(bins: Row, halved: i32): void {
+  const size = BINS >> halved;
+  for (let bin = 0; bin < size; bin++) {
+    const own = bins.group(bin);
+    const mirrored = conjugate(bins.group(size - bin));
+    work.setGroup(bin, add(add(own, mirrored), turn(sub(own, mirrored), (bin << halved) + POINTS / 4)));
+  }
+  if (!halved) split();
+  for (let quarter = HALF_BINS / 4; quarter > 0; quarter >>= 2) butterflies(size, quarter);
 }
 
 /** An even frame of the result, which may be negative, and the next: two of the first signal, then two of the second. */
-export function framePair(frame: i32): v128 {
-  const index = (frame >> 1) & (BINS - 1);
-  return work.group(((index & 3) << 6) | ((index & 12) << 2) | ((index & 48) >> 2) | (index >> 6));
+export function framePair(frame: i32, halved: i32): v128 {
+  const half = halved ? 0 : (frame >> 1) & 1;
+  const index = (frame >> (2 - halved)) & (HALF_BINS - 1);
+  const reversed = ((index & 3) << 6) | ((index & 12) << 2) | ((index & 48) >> 2) | (index >> 6);
+  return work.group(half * HALF_BINS + reversed);
 }

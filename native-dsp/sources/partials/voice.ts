@@ -6,7 +6,8 @@ export const MAX_BANDS: i32 = 64;
 /** A group is four neighbouring partials, one in each lane. */
 export const MAX_GROUPS: i32 = 256;
 /** A voice is rendered ahead, a period at a time. Within one, frequencies hold and levels go straight in dB. */
-export const LONGEST_PERIOD: i32 = 160;
+export const LONGEST_PERIOD: i32 = 320;
+export const USUAL_PERIOD: i32 = LONGEST_PERIOD / 2;
 
 /** Levels are kept as log2 of the amplitude. */
 export const LEVEL_PER_DB: f32 = 0.16609640474;
