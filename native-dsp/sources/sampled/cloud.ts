@@ -1,6 +1,6 @@
 import { GranularCall, GranularShape } from "../../generated/calls";
 import { exp2 } from "../../maths/functions";
-import { clamp, max, min, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../maths/vector";
+import { clamp, firstLane, max, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../maths/vector";
 import { Span } from "../../runtime/span";
 import { laneOf } from "./floats";
 import { Tape } from "./tape";
@@ -43,7 +43,7 @@ export namespace Cloud {
     shape = call.shape;
     reversed = call.reverse;
     length = knob(call.length.first, lane, 0.001, 1) * Span.sampleRate;
-    steepness = <f32>2 / knob(call.transient.first, lane, 1e-9, 1);
+    steepness = <f32>2 / knob(call.transient.first, lane, 1e-6, 1);
     spacing = <f32>1 / knob(call.density.first, lane, 0.001, 1);
     randomness = knob(call.randomness.first, lane, 0, 1);
     head = scanned + Math.floor(<f64>knob(call.position.first, lane, 0, 1) * <f64>tape.frames);
@@ -59,13 +59,17 @@ function aboveFoot(curve: v128, foot: f32): v128 {
   return max(scale(offset(curve, -foot), <f32>1 / (<f32>1 - foot)), ZERO);
 }
 
-/** A grain's level at shares of its length, and zero outside it. */
-export function grainLevel(share: v128, steepness: v128, shape: i32): v128 {
-  const rise = clamp(mul(min(share, sub(ONE, share)), steepness), 0, 1);
+/** Bends a straight rise from 0 to 1. */
+export function shaped(rise: v128, shape: i32): v128 {
   if (shape === GranularShape.Linear) return rise;
   if (shape === GranularShape.SquareRoot) return f32x4.sqrt(rise);
   const below = sub(rise, ONE);
   const gaussian = shape === GranularShape.Gaussian;
   const curve = exp2(mul(below, gaussian ? scale(below, -GAUSSIAN_OCTAVES) : splat(EXPONENTIAL_OCTAVES)));
   return gaussian ? aboveFoot(curve, GAUSSIAN_FOOT) : aboveFoot(curve, EXPONENTIAL_FOOT);
+}
+
+/** A grain's level at a share of its length. */
+export function grainLevel(share: f32): f32 {
+  return firstLane(shaped(clamp(splat(Mathf.min(share, 1 - share) * Cloud.steepness), 0, 1), Cloud.shape));
 }

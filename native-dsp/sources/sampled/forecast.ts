@@ -1,4 +1,3 @@
-import { firstLane, splat } from "../../maths/vector";
 import { Cloud, grainLevel } from "./cloud";
 import { Floats } from "./floats";
 import { STREAM_BYTES, Stream } from "./stream";
@@ -16,10 +15,10 @@ function valueAt(age: i32): f32 {
   const tape = Cloud.tape;
   const octave = octaveFor(scout.step);
   const position = tape.wrap(scout.position + <f64>scout.step * <f64>(age - scout.age)) / <f64>(1 << octave);
-  const level = grainLevel(splat((<f32>age + 0.5) / <f32>scout.length), splat(Cloud.steepness), Cloud.shape);
+  const level = grainLevel((<f32>age + 0.5) / <f32>scout.length);
   const left = between(tape.strip(0, octave), position) * Mathf.sqrt(1 - scout.pan);
   const right = between(tape.strip(1, octave), position) * Mathf.sqrt(1 + scout.pan);
-  return firstLane(level) * (left + right);
+  return level * (left + right);
 }
 
 /**

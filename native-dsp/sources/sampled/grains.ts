@@ -1,97 +1,89 @@
 // Plays a stream's grains, four frames at a time.
-import { add, firstLane, mul, mulAdd, offset, scale, splat, sub, sumLanes, ZERO } from "../../maths/vector";
+import { GranularShape } from "../../generated/calls";
+import { add, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../maths/vector";
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
-import { Cloud, grainLevel } from "./cloud";
+import { Cloud, shaped } from "./cloud";
+import { resample } from "./cubic";
 import { FIRST_FOUR, Floats, newFloats } from "./floats";
 import { Stream } from "./stream";
 import { octaveFor } from "./tape";
 
-/** A grain may start at any frame, so its last vector can reach this far. */
+/** A grain may start at any frame, so its last vector can reach this far. A pair holds the left side, then the right. */
 export const PADDED_FRAMES: i32 = BLOCK_FRAMES + 4;
-
-/** Adding this leaves a number's nearest whole in the low bits. */
-const ROUNDER: f32 = 12582912;
-const ROUNDER_BITS: i32 = 0x4b400000;
 
 const leftFrames = newFloats(BLOCK_FRAMES);
 const rightFrames = newFloats(BLOCK_FRAMES);
 
-/** Catmull-Rom interpolation. Each output loads its four neighbours at once, and four such loads are transposed. */
-function resample(strip: Floats, position: f64, step: f32, count: i32, output: Floats): Floats {
-  const whole = <i32>position;
-  const start = <f32>(position - <f64>whole);
-  if (step === 1 && start === 0) return strip.from(whole);
-  const source = strip.from(whole - 1 - ROUNDER_BITS);
-  const steps = splat(step);
-  const starts = splat(start);
-  let frames = FIRST_FOUR;
-  for (let i = 0; i < count; i += 4) {
-    const place = mulAdd(frames, steps, starts);
-    const floor = f32x4.floor(place);
-    const t = sub(place, floor);
-    const index = offset(floor, ROUNDER);
-    const a = source.four(i32x4.extract_lane(index, 0));
-    const b = source.four(i32x4.extract_lane(index, 1));
-    const c = source.four(i32x4.extract_lane(index, 2));
-    const d = source.four(i32x4.extract_lane(index, 3));
-    const earlyLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-    const earlyHigh = f32x4.shuffle(c, d, 0, 4, 1, 5);
-    const lateLow = f32x4.shuffle(a, b, 2, 6, 3, 7);
-    const lateHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
-    const here = i64x2.shuffle(earlyLow, earlyHigh, 1, 3);
-    const next = i64x2.shuffle(lateLow, lateHigh, 0, 2);
-    const slope = scale(sub(next, i64x2.shuffle(earlyLow, earlyHigh, 0, 2)), 0.5);
-    const nextSlope = scale(sub(i64x2.shuffle(lateLow, lateHigh, 1, 3), here), 0.5);
-    const fall = sub(here, next);
-    const bend = add(slope, fall);
-    const cubic = add(add(bend, fall), nextSlope);
-    output.setFour(i, mulAdd(mulAdd(sub(mul(cubic, t), add(bend, cubic)), t, slope), t, here));
-    frames = offset(frames, 4);
-  }
-  return output;
-}
-
-/** Adds `count` frames of the grain to the pair, and returns their energy in four parts. */
-function addGrain(stream: Stream, count: i32, left: Floats, right: Floats): v128 {
-  const tape = Cloud.tape;
-  const octave = octaveFor(stream.step);
-  const shrink: f32 = 1 / <f32>(1 << octave);
-  // A shorter file may have taken the place of the one in which the grain began.
-  const position = tape.wrap(stream.position) * <f64>shrink;
-  const step = stream.step * shrink;
-  const fromLeft = resample(tape.strip(0, octave), position, step, count, leftFrames);
-  const fromRight = tape.stereo ? resample(tape.strip(1, octave), position, step, count, rightFrames) : fromLeft;
-
-  const leftGain = splat(Mathf.sqrt(1 - stream.pan));
-  const rightGain = splat(Mathf.sqrt(1 + stream.pan));
-  const steepness = splat(Cloud.steepness);
+/**
+ * Adds frames under the grain's envelope to the pair, and returns their energy in four parts. `mono` writes only the
+ * left side. Callers pass constants for it and for `straight`, so that each gets a loop without branches.
+ */
+function addShaped(
+  stream: Stream,
+  left: Floats,
+  right: Floats,
+  count: i32,
+  pair: Floats,
+  mono: bool,
+  straight: bool,
+): v128 {
+  const slope = Cloud.steepness / <f32>stream.length;
+  const stride = splat(4 * slope);
   const shape = Cloud.shape;
-  const perFrame: f32 = 1 / <f32>stream.length;
-  const stride = splat(4 * perFrame);
-  let share = scale(offset(FIRST_FOUR, <f32>stream.age + 0.5), perFrame);
+  const leftGain = mono ? ONE : splat(Mathf.sqrt(1 - stream.pan));
+  const rightGain = mono ? ONE : splat(Mathf.sqrt(1 + stream.pan));
+  let rising = scale(offset(FIRST_FOUR, <f32>stream.age + 0.5), slope);
   let energy = ZERO;
+  const whole = splat(Cloud.steepness);
   for (let i = 0; i < count; i += 4) {
-    const level = inline.always(grainLevel(share, steepness, shape));
-    const onLeft = mul(mul(fromLeft.four(i), leftGain), level);
-    const onRight = mul(mul(fromRight.four(i), rightGain), level);
-    left.addFour(i, onLeft);
-    right.addFour(i, onRight);
-    energy = add(energy, mulAdd(onLeft, onLeft, mul(onRight, onRight)));
-    share = add(share, stride);
+    const rise = f32x4.pmax(f32x4.pmin(f32x4.pmin(rising, sub(whole, rising)), ONE), ZERO);
+    const level = straight ? rise : inline.always(shaped(rise, shape));
+    const onLeft = mul(left.four(i), mono ? level : mul(level, leftGain));
+    pair.addFour(i, onLeft);
+    energy = mulAdd(onLeft, onLeft, energy);
+    if (!mono) {
+      const onRight = mul(right.four(i), mul(level, rightGain));
+      pair.addFour(PADDED_FRAMES + i, onRight);
+      energy = mulAdd(onRight, onRight, energy);
+    }
+    rising = add(rising, stride);
   }
   return energy;
 }
 
-/** Adds a span of the stream to the pair, and returns its energy. */
-export function addStream(stream: Stream, left: Floats, right: Floats): f32 {
+function addGrain(stream: Stream, count: i32, pair: Floats, mono: bool): v128 {
+  const tape = Cloud.tape;
+  const octave = octaveFor(stream.step);
+  const shrink = <f32>1 / <f32>(1 << octave);
+  // A shorter file may have taken the place of the one in which the grain began.
+  const position = tape.wrap(stream.position) * <f64>shrink;
+  const step = stream.step * shrink;
+  const left = resample(tape.strip(0, octave), position, step, count, leftFrames);
+  const right = tape.stereo ? resample(tape.strip(1, octave), position, step, count, rightFrames) : left;
+  const straight = Cloud.shape === GranularShape.Linear;
+  if (mono) {
+    if (straight) return inline.always(addShaped(stream, left, right, count, pair, true, true));
+    return inline.always(addShaped(stream, left, right, count, pair, true, false));
+  }
+  if (straight) return inline.always(addShaped(stream, left, right, count, pair, false, true));
+  return inline.always(addShaped(stream, left, right, count, pair, false, false));
+}
+
+/** Adds a span of the stream to the pair, and returns its energy in four parts. */
+export function addStream(stream: Stream, pair: Floats, mono: bool): v128 {
+  const frames = Span.frames;
   let energy = ZERO;
-  for (let done = 0; done < Span.frames; ) {
-    if (stream.age >= stream.period) stream.begin(done);
-    const run = min(Span.frames - done, stream.period - stream.age);
+  let period = stream.period;
+  for (let done = 0; done < frames; ) {
+    if (stream.age >= period) {
+      stream.begin(done);
+      period = stream.period;
+    }
+    const run = min(frames - done, period - stream.age);
     const sounding = min(run, stream.length - stream.age);
-    if (sounding > 0) energy = add(energy, addGrain(stream, sounding, left.from(done), right.from(done)));
+    if (sounding > 0) energy = add(energy, addGrain(stream, sounding, pair.from(done), mono));
     stream.advance(run);
     done += run;
   }
-  return firstLane(sumLanes(energy));
+  return energy;
 }

@@ -71,7 +71,7 @@ export class Layer {
     const distance = planPlaces(call, zone, lane, start);
     const sinc = sincFor(<f32>distance / <f32>Span.frames);
     const first = whole + 1 - sinc.taps / 2;
-    const count = <i32>distance + sinc.taps + 2;
+    const count = <i32>distance + sinc.taps + 3;
 
     sinc.read(path.fetch(zones.pool.from(zone.left), first, count), places, Span.frames, resampled);
     addScaled(resampled, zone.gain * firstLane(panGain(splat(zone.pan))), left, Span.frames);

@@ -1,4 +1,4 @@
-import { add, firstLane, flush, mul, offset, scale, splat } from "../../maths/vector";
+import { add, firstLane, flush, mul, offset, scale, splat, sumLanes, ZERO } from "../../maths/vector";
 import { after } from "../../runtime/layout";
 import { Span } from "../../runtime/span";
 import { Cloud, grainLevel } from "./cloud";
@@ -68,22 +68,24 @@ export class Line {
       this.remix.write(ica, subClouds, nextWeights);
     } else this.stopRemix();
 
-    let apart: f32 = 0;
+    const mono = this.isMono();
+    const rightSide = mono ? 0 : PADDED_FRAMES;
+    let apart = ZERO;
     plainSum.clear(2 * PADDED_FRAMES);
     for (let group = 0; group < subClouds; group++) {
       subCloud.clear(2 * PADDED_FRAMES);
       for (let index = group; index < count; index += subClouds) {
-        apart += addStream(this.stream(index), subCloud, subCloud.from(PADDED_FRAMES));
+        apart = add(apart, addStream(this.stream(index), subCloud, mono));
       }
       addScaled(subCloud, 1, plainSum, 2 * PADDED_FRAMES);
       for (let i = 0; i < Span.frames; i += 4) {
         const weight = ramp(this.weights.at(group), nextWeights.at(group), i);
         left.addFour(i, mul(subCloud.four(i), weight));
-        right.addFour(i, mul(subCloud.four(PADDED_FRAMES + i), weight));
+        right.addFour(i, mul(subCloud.four(rightSide + i), weight));
       }
       this.weights.set(group, nextWeights.at(group));
     }
-    this.level(dot(plainSum, plainSum, 2 * PADDED_FRAMES), apart, left, right);
+    this.level(dot(plainSum, plainSum, 2 * PADDED_FRAMES), firstLane(sumLanes(apart)), left, right);
     this.scanned = Cloud.tape.wrap(this.scanned + Cloud.headStep * <f64>Span.frames);
   }
 
@@ -92,9 +94,16 @@ export class Line {
     for (let index = 0; index < min(this.count, MAX_MARKS); index++) {
       const stream = this.stream(index);
       if (stream.age >= stream.length) continue;
-      const level = firstLane(grainLevel(splat(stream.share), splat(Cloud.steepness), Cloud.shape));
+      const level = grainLevel(stream.share);
       marks.add(<f32>stream.position, level * Mathf.abs(this.weights.at(index % SUB_CLOUDS)), stream.pan);
     }
+  }
+
+  /** Grains keep their places when the spread closes, so the sides agree only once those have ended. */
+  private isMono(): bool {
+    if (Cloud.tape.stereo || Cloud.spread > 0) return false;
+    for (let index = 0; index < this.count; index++) if (this.stream(index).pan !== 0) return false;
+    return true;
   }
 
   private stopRemix(): void {

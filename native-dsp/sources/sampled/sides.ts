@@ -1,3 +1,4 @@
+import { equal, everyLane, mul, ONE } from "../../maths/vector";
 import { Signal } from "../../runtime/signal";
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { Floats, newFloats } from "./floats";
@@ -19,8 +20,9 @@ export function clearRows(): void {
 }
 
 function weave(first: Floats, level: Signal, output: Signal): void {
+  const frames = Span.frames;
   output.open();
-  for (let i = 0; i < Span.frames; i += 4) {
+  for (let i = 0; i < frames; i += 4) {
     const a = first.four(i);
     const b = first.four(i + BLOCK_FRAMES);
     const c = first.four(i + 2 * BLOCK_FRAMES);
@@ -34,7 +36,8 @@ function weave(first: Floats, level: Signal, output: Signal): void {
     output.set(i + 2, i64x2.shuffle(lateLow, lateHigh, 0, 2));
     output.set(i + 3, i64x2.shuffle(lateLow, lateHigh, 1, 3));
   }
-  for (let i = 0; i < Span.frames; i++) output.set(i, f32x4.mul(output.at(i), level.at(i)));
+  if (level.steady && everyLane(equal(level.first, ONE))) return;
+  for (let i = 0; i < frames; i++) output.set(i, mul(output.at(i), level.at(i)));
 }
 
 export function weaveRows(level: Signal, left: Signal, right: Signal): void {

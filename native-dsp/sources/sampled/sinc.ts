@@ -6,7 +6,6 @@ import {
   choose,
   div,
   firstLane,
-  lerp,
   less,
   max,
   mul,
@@ -19,11 +18,13 @@ import {
   sumLanes,
   ZERO,
 } from "../../maths/vector";
-import { after } from "../../runtime/layout";
-import { FIRST_FOUR, Floats } from "./floats";
+import { BLOCK_FRAMES } from "../../runtime/span";
+import { FIRST_FOUR, Floats, newFloats } from "./floats";
 
 export const MAX_TAPS: i32 = 256;
-const PHASES: i32 = 64;
+/** The shortest filters have 2^10 phases, so fine that the nearest will do. Longer ones are smoother and need fewer. */
+const FINEST_PHASE_BITS: i32 = 10;
+const CACHE_LINE_BYTES: i32 = 64;
 const FILTERS_PER_OCTAVE: f32 = 6;
 const FILTERS: i32 = 27;
 /** A step this close to 1 keeps the full band, in octaves. */
@@ -46,22 +47,57 @@ function tapsOf(filter: i32): i32 {
   return taps < MAX_TAPS ? taps : MAX_TAPS;
 }
 
-@unmanaged
-export class Sinc {
-  taps: i32;
-  designed: bool;
+const frameAddresses = newFloats(BLOCK_FRAMES);
+const rowAddresses = newFloats(BLOCK_FRAMES);
 
-  private row(phase: i32): Floats {
-    return after<Floats, Sinc>(this, 16).from(phase * this.taps);
+// The offsets are written into the loads, where they cost nothing.
+function eightTaps(frames: usize, row: usize): v128 {
+  return mulAdd(v128.load(frames), v128.load(row), mul(v128.load(frames, 16), v128.load(row, 16)));
+}
+
+function sixteenTaps(frames: usize, row: usize): v128 {
+  const later = mulAdd(v128.load(frames, 32), v128.load(row, 32), mul(v128.load(frames, 48), v128.load(row, 48)));
+  return add(eightTaps(frames, row), later);
+}
+
+function addNeighbours(a: v128, b: v128): v128 {
+  return add(f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(a, b, 2, 6, 3, 7));
+}
+
+/** The sum of each vector's lanes, in order. */
+function sumEach(a: v128, b: v128, c: v128, d: v128): v128 {
+  const early = addNeighbours(a, b);
+  const late = addNeighbours(c, d);
+  return add(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3));
+}
+
+function addressAt(addresses: Floats, index: i32): usize {
+  return load<usize>(changetype<usize>(addresses.from(index)));
+}
+
+export class Sinc {
+  readonly taps: i32;
+  designed: bool = false;
+  private readonly phaseBits: i32;
+  private readonly rows: Floats;
+
+  constructor(filter: i32) {
+    const taps = tapsOf(filter);
+    const phaseBits = FINEST_PHASE_BITS - filter / <i32>FILTERS_PER_OCTAVE;
+    const start = heap.alloc(((4 * taps) << phaseBits) + CACHE_LINE_BYTES);
+    this.taps = taps;
+    this.phaseBits = phaseBits;
+    this.rows = changetype<Floats>((start + CACHE_LINE_BYTES - 1) & -CACHE_LINE_BYTES);
   }
 
   design(cutoff: f32): void {
     const half = <f32>(this.taps / 2);
-    for (let phase = 0; phase <= PHASES; phase++) {
-      const row = this.row(phase);
+    const phases = 1 << this.phaseBits;
+    for (let phase = 0; phase < phases; phase++) {
+      const row = this.rows.from(phase * this.taps);
       let sum = ZERO;
       for (let tap = 0; tap < this.taps; tap += 4) {
-        const time = offset(FIRST_FOUR, <f32>(tap + 1) - half - <f32>phase / <f32>PHASES);
+        const time = offset(FIRST_FOUR, <f32>(tap + 1) - half - <f32>phase / <f32>phases);
         const edge = scale(time, <f32>1 / half);
         const window = exp2(scale(offset(f32x4.sqrt(max(sub(ONE, mul(edge, edge)), ZERO)), -1), WINDOW_STEEPNESS));
         const sinc = div(sine(scale(time, cutoff)), scale(time, 2 * Mathf.PI * cutoff));
@@ -73,69 +109,59 @@ export class Sinc {
     this.designed = true;
   }
 
-  /** Four partial sums of the value at a place, which counts 1/64 frames and has `between` left over. */
-  private partsAt(source: Floats, place: i32, between: v128): v128 {
-    const taps = this.taps;
-    const frames = source.from(place >> 6);
-    const early = this.row(place & (PHASES - 1));
-    const late = early.from(taps);
-    let before = mul(frames.four(0), early.four(0));
-    let behind = mul(frames.four(0), late.four(0));
-    before = mulAdd(frames.four(4), early.four(4), before);
-    behind = mulAdd(frames.four(4), late.four(4), behind);
-    before = mulAdd(frames.four(8), early.four(8), before);
-    behind = mulAdd(frames.four(8), late.four(8), behind);
-    before = mulAdd(frames.four(12), early.four(12), before);
-    behind = mulAdd(frames.four(12), late.four(12), behind);
-    for (let tap = 16; tap < taps; tap += 8) {
-      const first = frames.four(tap);
-      const second = frames.four(tap + 4);
-      before = add(before, mulAdd(first, early.four(tap), mul(second, early.four(tap + 4))));
-      behind = add(behind, mulAdd(first, late.four(tap), mul(second, late.four(tap + 4))));
-    }
-    return lerp(before, behind, between);
-  }
-
   /** `source` starts `taps / 2 - 1` frames before place 0. The count is rounded up to a multiple of four. */
   read(source: Floats, places: Floats, count: i32, output: Floats): void {
+    const rowBytes = 4 * this.taps;
+    this.locate(source, places, count);
     for (let i = 0; i < count; i += 4) {
-      const fine = scale(places.four(i), <f32>PHASES);
-      const whole = i32x4.trunc_sat_f32x4_s(fine);
-      const rest = sub(fine, f32x4.convert_i32x4_s(whole));
-      const a = inline.always(
-        this.partsAt(source, i32x4.extract_lane(whole, 0), f32x4.shuffle(rest, rest, 0, 0, 0, 0)),
-      );
-      const b = inline.always(
-        this.partsAt(source, i32x4.extract_lane(whole, 1), f32x4.shuffle(rest, rest, 1, 1, 1, 1)),
-      );
-      const c = inline.always(
-        this.partsAt(source, i32x4.extract_lane(whole, 2), f32x4.shuffle(rest, rest, 2, 2, 2, 2)),
-      );
-      const d = inline.always(
-        this.partsAt(source, i32x4.extract_lane(whole, 3), f32x4.shuffle(rest, rest, 3, 3, 3, 3)),
-      );
-      output.setFour(i, addNeighbours(addNeighbours(a, b), addNeighbours(c, d)));
+      const framesA = addressAt(frameAddresses, i);
+      const rowA = addressAt(rowAddresses, i);
+      let a = sixteenTaps(framesA, rowA);
+      const framesB = addressAt(frameAddresses, i + 1);
+      const rowB = addressAt(rowAddresses, i + 1);
+      let b = sixteenTaps(framesB, rowB);
+      for (let at = 64; at < rowBytes; at += 32) {
+        a = add(a, eightTaps(framesA + at, rowA + at));
+        b = add(b, eightTaps(framesB + at, rowB + at));
+      }
+      const framesC = addressAt(frameAddresses, i + 2);
+      const rowC = addressAt(rowAddresses, i + 2);
+      let c = sixteenTaps(framesC, rowC);
+      const framesD = addressAt(frameAddresses, i + 3);
+      const rowD = addressAt(rowAddresses, i + 3);
+      let d = sixteenTaps(framesD, rowD);
+      for (let at = 64; at < rowBytes; at += 32) {
+        c = add(c, eightTaps(framesC + at, rowC + at));
+        d = add(d, eightTaps(framesD + at, rowD + at));
+      }
+      output.setFour(i, sumEach(a, b, c, d));
+    }
+  }
+
+  /** Works out, four at a time, which frames and which row of the filter each output takes. */
+  private locate(source: Floats, places: Floats, count: i32): void {
+    const bits = this.phaseBits;
+    const phases = splat(<f32>(1 << bits));
+    const mask = i32x4.splat((1 << bits) - 1);
+    const rowBytes = i32x4.splat(4 * this.taps);
+    const firstFrame = i32x4.splat(changetype<i32>(source));
+    const firstRow = i32x4.splat(changetype<i32>(this.rows));
+    for (let i = 0; i < count; i += 4) {
+      const fine = i32x4.trunc_sat_f32x4_s(offset(mul(places.four(i), phases), 0.5));
+      frameAddresses.setFour(i, i32x4.add(firstFrame, i32x4.shl(i32x4.shr_s(fine, bits), 2)));
+      rowAddresses.setFour(i, i32x4.add(firstRow, i32x4.mul(v128.and(fine, mask), rowBytes)));
     }
   }
 }
 
-function addNeighbours(a: v128, b: v128): v128 {
-  return add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
-}
-
-const filters = new StaticArray<usize>(FILTERS);
-for (let filter = 0; filter < FILTERS; filter++) {
-  const sinc = changetype<Sinc>(heap.alloc(16 + 4 * (PHASES + 1) * tapsOf(filter)));
-  sinc.taps = tapsOf(filter);
-  sinc.designed = false;
-  filters[filter] = changetype<usize>(sinc);
-}
+const filters = new StaticArray<Sinc>(FILTERS);
+for (let filter = 0; filter < FILTERS; filter++) filters[filter] = new Sinc(filter);
 
 /** The filter for a step, in frames of the file for each frame of output. It is designed at its first use. */
 export function sincFor(step: f32): Sinc {
   const wanted = <i32>Mathf.ceil((firstLane(log2(splat(step))) - UNITY_MARGIN) * FILTERS_PER_OCTAVE);
   const filter = wanted < 0 ? 0 : wanted < FILTERS ? wanted : FILTERS - 1;
-  const sinc = changetype<Sinc>(filters[filter]);
+  const sinc = filters[filter];
   if (!sinc.designed) sinc.design(filter ? STOP_BAND / fastestStep(filter) - HALF_TRANSITION / <f32>sinc.taps : 0.5);
   return sinc;
 }

@@ -32,7 +32,8 @@ export class Stream {
   counter: i32;
 
   get step(): f32 {
-    return max(-MAX_GRAIN_STEP, min(Cloud.step * this.ratio, MAX_GRAIN_STEP));
+    const step = Cloud.step * this.ratio;
+    return Mathf.abs(step) < MAX_GRAIN_STEP ? step : copysign<f32>(MAX_GRAIN_STEP, step);
   }
 
   /** The age at which the next grain begins. */

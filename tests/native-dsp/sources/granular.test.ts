@@ -211,7 +211,7 @@ describe("ICA", () => {
     ["plucks", plucks(), 2],
     ["noise", hiss(2), 0],
     ["a sine", tone(440, 2), 0.5],
-  ])("over %s it raises the kurtosis at the same loudness", async (name, file, rise) => {
+  ])("over %s it raises the kurtosis at the same loudness", async (_, file, rise) => {
     const play = async (ica) => between(heldNote(await granular(file, { ...cloud, ica }), 60, 6), 0.2);
     const [plain, half, full] = [await play(0), await play(0.5), await play(1)];
     expect(excessKurtosis(full) - excessKurtosis(plain)).toBeGreaterThan(rise);
