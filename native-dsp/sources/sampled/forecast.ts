@@ -1,7 +1,7 @@
 import { Cloud, grainLevel } from "./cloud";
 import { Floats } from "./floats";
 import { STREAM_BYTES, Stream } from "./stream";
-import { octaveFor } from "./tape";
+import { finenessOf, octaveFor } from "./tape";
 
 const scout = changetype<Stream>(heap.alloc(STREAM_BYTES));
 
@@ -14,7 +14,7 @@ function between(strip: Floats, position: f64): f32 {
 function valueAt(age: i32): f32 {
   const tape = Cloud.tape;
   const octave = octaveFor(scout.step);
-  const position = tape.wrap(scout.position + <f64>scout.step * <f64>(age - scout.age)) / <f64>(1 << octave);
+  const position = tape.wrap(scout.position + <f64>scout.step * <f64>(age - scout.age)) * <f64>finenessOf(octave);
   const level = grainLevel((<f32>age + 0.5) / <f32>scout.length);
   const left = between(tape.strip(0, octave), position) * Mathf.sqrt(1 - scout.pan);
   const right = between(tape.strip(1, octave), position) * Mathf.sqrt(1 + scout.pan);

@@ -3,10 +3,10 @@ import { GranularShape } from "../../generated/calls";
 import { add, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../maths/vector";
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { Cloud, shaped } from "./cloud";
-import { resample } from "./cubic";
 import { FIRST_FOUR, Floats, newFloats } from "./floats";
+import { resample } from "./resample";
 import { Stream } from "./stream";
-import { octaveFor } from "./tape";
+import { finenessOf, octaveFor } from "./tape";
 
 /** A grain may start at any frame, so its last vector can reach this far. A pair holds the left side, then the right. */
 export const PADDED_FRAMES: i32 = BLOCK_FRAMES + 4;
@@ -54,10 +54,10 @@ function addShaped(
 function addGrain(stream: Stream, count: i32, pair: Floats, mono: bool): v128 {
   const tape = Cloud.tape;
   const octave = octaveFor(stream.step);
-  const shrink = <f32>1 / <f32>(1 << octave);
+  const fineness = finenessOf(octave);
   // A shorter file may have taken the place of the one in which the grain began.
-  const position = tape.wrap(stream.position) * <f64>shrink;
-  const step = stream.step * shrink;
+  const position = tape.wrap(stream.position) * <f64>fineness;
+  const step = stream.step * fineness;
   const left = resample(tape.strip(0, octave), position, step, count, leftFrames);
   const right = tape.stereo ? resample(tape.strip(1, octave), position, step, count, rightFrames) : left;
   const straight = Cloud.shape === GranularShape.Linear;

@@ -7,7 +7,7 @@ export const MAX_GRAIN_STEP: f32 = 64;
 /** Read no faster than this, an octave folds nothing back below a third of the output's rate. */
 const OCTAVE_STEP: f32 = 1.3;
 
-/** A file as a circle, at its own rate and at four lower octaves. */
+/** A file as a circle, in strips: with its whole band and with four lower octaves of it, each oversampled twice. */
 @unmanaged
 export class Tape {
   private pool: Floats;
@@ -29,6 +29,11 @@ export class Tape {
     const wrapped = position - frames * Math.floor(position / frames);
     return wrapped >= 0 && wrapped < frames ? wrapped : 0;
   }
+}
+
+/** A strip's frames for each frame of the file. */
+export function finenessOf(octave: i32): f32 {
+  return <f32>2 / <f32>(1 << octave);
 }
 
 export function octaveFor(step: f32): i32 {

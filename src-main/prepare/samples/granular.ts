@@ -40,14 +40,27 @@ function halved(frames: Float32Array): Float32Array {
   return half;
 }
 
-/** Each channel at its own rate, at half of it and so on, for grains that are transposed up. */
+/** The even frames are the given ones. */
+function doubled(frames: Float32Array): Float32Array {
+  const double = new Float32Array(2 * frames.length);
+  for (let frame = HALF_BAND.length; frame < frames.length - HALF_BAND.length; frame++) {
+    let sum = 0;
+    for (let tap = 0; tap < HALF_BAND.length; tap++)
+      sum += HALF_BAND[tap] * (frames[frame - tap] + frames[frame + 1 + tap]);
+    double[2 * frame] = frames[frame];
+    double[2 * frame + 1] = 2 * sum;
+  }
+  return double;
+}
+
+/** Each channel with its whole band, with half of it and so on, for grains that are transposed up. */
 const IN_OCTAVES: Arrangement = {
   name: "granular",
   strips: (channels) =>
     channels.flatMap((channel) => {
       const strips = [inCircle(channel)];
       while (strips.length < OCTAVES) strips.push(halved(strips[strips.length - 1]));
-      return strips;
+      return strips.map(doubled);
     }),
 };
 
@@ -60,7 +73,7 @@ export async function prepareGranular(input: PrepareInput): Promise<Prepared> {
   integers[1] = facts.frames;
   new Float32Array(integers.buffer).set([facts.sampleRate, root ?? facts.root ?? MIDDLE_C], 2);
   for (let strip = 0; strip < 2 * OCTAVES; strip++) {
-    integers[HEADER_WORDS + strip] = starts[strip % starts.length] + (GUARD_FRAMES >> (strip % OCTAVES));
+    integers[HEADER_WORDS + strip] = starts[strip % starts.length] + ((2 * GUARD_FRAMES) >> (strip % OCTAVES));
   }
   return { bytes: pool.withTable(new Uint8Array(integers.buffer)), preview };
 }
