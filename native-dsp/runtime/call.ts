@@ -27,6 +27,8 @@ export class Call {
   /** False when the left and right ports are one and the same. */
   stereo: bool;
 
+  /** Where its time is added up, or 0. */
+  stopwatch: usize;
   next: usize;
   kernel: u32;
   stateBase: usize;
@@ -94,6 +96,10 @@ export function setCallResource(call: Call, resource: usize, routine: u32, displ
   call.display = display;
   call.resource = resource;
   call.routine = routine;
+}
+
+export function setCallStopwatch(call: Call, stopwatch: usize): void {
+  call.stopwatch = stopwatch;
 }
 
 /** `slotStride` is the distance to the same signal of the batch's next vector, or 0 if all share one. */

@@ -5,7 +5,7 @@ import { BATCH_VECTORS } from "./span";
 export { setWaveMipmap } from "../sources/waves";
 export { historyBytes } from "../wiring/cables";
 export { beginBlock, endBlock, outputBlock, silentSignal, unitSignal } from "../wiring/master";
-export { callBytes, initCall, setCallPort, setCallResource, setCallState } from "./call";
+export { callBytes, initCall, setCallPort, setCallResource, setCallState, setCallStopwatch } from "./call";
 export {
   advanceControl,
   aimControl,

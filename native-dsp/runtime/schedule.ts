@@ -2,9 +2,14 @@
 import { ALL_LANES, anyLane, drop, either, everyLane, finite, keep, VECTOR_BYTES, ZERO } from "../maths/vector";
 import { Call } from "./call";
 import { BATCH_VECTORS, Span } from "./span";
+import { nanoseconds, Stopwatch } from "./stopwatch";
 import { Voices, voicesAt } from "./voices";
 
+/** One run in this many is timed. A prime, so that sounds which take turns all get theirs. */
+const RUNS_PER_TIMING: i32 = 7;
+
 const batch = new StaticArray<usize>(BATCH_VECTORS);
+let runsUntimed: i32 = 0;
 
 function voicesInSlot(slot: i32): Voices {
   return changetype<Voices>(batch[slot]);
@@ -35,11 +40,14 @@ function resetBrokenLanes(call: Call): void {
 function runCalls(first: usize, slots: i32): void {
   for (let address = first; address; address = changetype<Call>(address).next) {
     const call = changetype<Call>(address);
+    const timed = call.stopwatch !== 0 && runsUntimed === 0;
+    const start = timed ? nanoseconds() : 0;
     for (let slot = 0; slot < slots; slot++) {
       call.voices = voicesInSlot(slot);
       if (call.stateStride) clearFreshLanes(call);
       call_indirect<void>(call.kernel, call);
     }
+    if (timed) changetype<Stopwatch>(call.stopwatch).stop(start);
     if (!call.stateStride) continue;
     for (let slot = 0; slot < slots; slot++) {
       call.voices = voicesInSlot(slot);
@@ -79,6 +87,7 @@ export function runPatch(
   mix: Voices,
   hasEnvelope: bool,
 ): void {
+  runsUntimed = (runsUntimed + 1) % RUNS_PER_TIMING;
   mix.onMix = true;
   mix.lastInBatch = true;
   mix.beginSpan();

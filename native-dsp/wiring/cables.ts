@@ -85,6 +85,16 @@ export function fold(call: Call): void {
   for (let i = 0; i < frames; i++) output.set(i, sumLanes(keep(total.at(i), finite(total.at(i)))));
 }
 
+/** source, ring, frames: writes the first lane to a ring of that many samples, which follows the count of all written. */
+export function probe(call: Call): void {
+  const source = call.signal(0);
+  const ring = <usize>call.setting(1);
+  const mask = call.setting(2) - 1;
+  const written = load<i32>(ring);
+  for (let i = 0; i < Span.frames; i++) store<f32>(ring + 4 * ((written + i) & mask), firstLane(source.at(i)), 4);
+  store<i32>(ring, written + Span.frames);
+}
+
 export function historyBytes(): i32 {
   return BLOCK_FRAMES * VECTOR_BYTES;
 }

@@ -45,6 +45,7 @@ export interface Kernels {
   initCall(call: Pointer, next: Pointer, kernel: number, firstOutput: number, portCount: number, stereo: Flag): void;
   setCallState(call: Pointer, base: Pointer, stride: number, laneStateBytes: number, salt: number): void;
   setCallResource(call: Pointer, resource: Pointer, routine: number, display: Pointer): void;
+  setCallStopwatch(call: Pointer, stopwatch: Pointer): void;
   setCallPort(call: Pointer, index: number, address: Pointer, slotStride: number): void;
 
   controlBytes(): number;
@@ -76,6 +77,11 @@ export interface StateSize {
 
 const BUILT_IN_TABLE_SLOTS = 256;
 
+/** The clock of native-dsp/runtime/stopwatch.ts. Only the patch view's meters depend on it, never a sample. */
+function nanoseconds(): number {
+  return (1e6 * performance.now()) & (2 ** 30 - 1);
+}
+
 /** One instance of the WebAssembly kernels, with its memory. */
 export class Dsp {
   readonly kernels: Kernels;
@@ -87,7 +93,7 @@ export class Dsp {
     compiled: WebAssembly.Module,
     readonly sampleRate: number,
   ) {
-    const { exports } = new WebAssembly.Instance(compiled, { env: { table: this.table } });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { table: this.table }, stopwatch: { nanoseconds } });
     this.kernels = exports as unknown as Kernels;
     this.queries = exports as Record<string, () => number>;
     this.kernels.setSampleRate(sampleRate);

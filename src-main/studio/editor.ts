@@ -1,3 +1,5 @@
+import { UserError } from "../../src-shared/errors";
+import type { Side } from "../../src-shared/protocol/workbench";
 import type { Sound } from "../../src-shared/sound/schema";
 import type { OpenedSound } from "../library/library";
 import type { Store } from "./store";
@@ -6,12 +8,20 @@ const UNDO_STEPS = 200;
 /** Gestures that take turns faster than this, such as two hands on two sliders, share a step. */
 const TOGETHER_MILLISECONDS = 250;
 const OPENING = "open";
+const COMPARING = "compare";
 
 /** The sound being edited. `saved` is the sound as its file has it. */
 export interface Document extends OpenedSound {
   saved: Sound | null;
   /** Changes when another sound is opened, and not when this one is edited. */
   identity: symbol;
+  side: Side;
+  /** The version on the side that does not play, and whether it holds edits that were never saved. */
+  other: { sound: Sound; edited: boolean };
+}
+
+export function hasUnsavedEdits({ sound, saved, other }: Document): boolean {
+  return sound !== saved || other.edited;
 }
 
 /** `time` is when the change should be heard, on the audio clock. Without it, at once. */
@@ -24,7 +34,8 @@ export interface EditOptions {
 }
 
 function documentOf(opened: OpenedSound): Document {
-  return { ...opened, saved: opened.sound, identity: Symbol(opened.sound.name) };
+  const { sound } = opened;
+  return { ...opened, saved: sound, identity: Symbol(sound.name), side: "A", other: { sound, edited: false } };
 }
 
 /** Owns the sound being edited, and its history. Opening another sound is a step too, so no edit is lost to it. */
@@ -76,12 +87,37 @@ export class Editor {
     this.step(documentOf(opened), OPENING, time);
   }
 
+  /** A sound from no file is always a step of its own. An `unsaved` one would be lost without a save. */
+  openNew(opened: OpenedSound, unsaved: boolean): void {
+    this.step({ ...documentOf(opened), ...(unsaved && { saved: null }) });
+  }
+
+  revert(): void {
+    const { saved } = this.current;
+    if (!saved) throw new UserError("this sound was never saved, so there is nothing to go back to");
+    if (hasUnsavedEdits(this.current))
+      this.step({ ...this.current, sound: saved, side: "A", other: { sound: saved, edited: false } });
+  }
+
+  /** Switching back and forth is one step. */
+  compare(side: Side): void {
+    const { sound, saved, other } = this.current;
+    if (side === this.current.side) return;
+    const next = other.sound.name === sound.name ? other.sound : { ...other.sound, name: sound.name };
+    this.step({ ...this.current, sound: next, side, other: { sound, edited: sound !== saved } }, COMPARING);
+  }
+
+  copyToOtherSide(): void {
+    const { sound, saved } = this.current;
+    this.step({ ...this.current, other: { sound, edited: sound !== saved } });
+  }
+
   /** `before` is the sound that was handed to the library, and `saved` the same under its new name and place. */
   markSaved(before: Document, saved: OpenedSound): void {
     const rebase = (document: Document): Document => {
       if (document.identity !== before.identity) return document;
       const sound = document.sound === before.sound ? saved.sound : { ...document.sound, name: saved.sound.name };
-      return { ...document, ...saved, sound, saved: saved.sound };
+      return { ...document, ...saved, sound, saved: saved.sound, other: { ...document.other, edited: false } };
     };
     this.past = this.past.map(rebase);
     this.future = this.future.map(rebase);
@@ -133,13 +169,15 @@ export class Editor {
       this.announcing--;
     }
     // A listener may have edited in turn.
-    const { sound, origin, saved } = this.current;
-    this.store.update(({ editor }) => {
+    const { sound, origin, side } = this.current;
+    this.store.update(({ editor, workbench }) => {
       // Field by field, so that a move does not send every snapshot to the windows again.
       for (const field of Object.keys(editor.sound) as (keyof Sound)[])
         if (!(field in sound)) delete editor.sound[field];
       Object.assign(editor.sound, sound);
-      Object.assign(editor, { origin, unsaved: sound !== saved });
+      Object.assign(editor, { origin, unsaved: hasUnsavedEdits(this.current) });
+      workbench.side = side;
+      if (document.identity !== previous.identity) workbench.opened++;
       Object.assign(editor, { canUndo: this.past.length > 0, canRedo: this.future.length > 0 });
     });
   }

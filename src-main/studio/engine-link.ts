@@ -31,7 +31,7 @@ function movedParams(sound: Sound, old: Sound): ParamChange[] | undefined {
 
 /** Keeps the engine playing the sound being edited, with the lightest message that does it. Resolves once it can play. */
 export function linkEngine(host: Host): Promise<void> {
-  const { editor, audio } = host;
+  const { editor, audio, store } = host;
   let sentKeys = "";
   const resourceKeys = (): string =>
     Object.entries(preparations.resources)
@@ -39,7 +39,8 @@ export function linkEngine(host: Host): Promise<void> {
       .join();
   const sendPatch = (action: "load" | "edit", time?: number): void => {
     sentKeys = resourceKeys();
-    audio.change({ action, patch: { sound: editor.sound, resources: preparations.resources } }, time);
+    const sound = { ...editor.sound, inspection: store.state.workbench.inspection };
+    audio.change({ action, patch: { sound, resources: preparations.resources } }, time);
   };
   const preparations: Preparations = new Preparations(host, () => resourceKeys() !== sentKeys && sendPatch("edit"));
 
@@ -51,6 +52,9 @@ export function linkEngine(host: Host): Promise<void> {
     const moved = sameSound && resourceKeys() === sentKeys ? movedParams(document.sound, previous.sound) : undefined;
     if (moved) for (const change of moved) audio.setParam(...change, time);
     else sendPatch(sameSound ? "edit" : "load", time);
+  });
+  store.subscribe((state, previous) => {
+    if (state.workbench.inspection !== previous.workbench.inspection) sendPatch("edit");
   });
   return preparations.settled();
 }

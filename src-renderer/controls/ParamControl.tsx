@@ -1,3 +1,4 @@
+import Lock from "@mui/icons-material/Lock";
 import { MenuItem, Tooltip } from "@mui/material";
 import { type HTMLAttributes, memo, type ReactElement, useState } from "react";
 import { isContinuous, type NumberParam } from "../../src-shared/params/descriptor";
@@ -5,7 +6,7 @@ import { formatValue } from "../../src-shared/params/text";
 import { toTravel } from "../../src-shared/params/travel";
 import { VOICES_ID } from "../../src-shared/sound/voices";
 import { setParam, useCablesInto, useParamValue } from "../host/sound";
-import { send } from "../host/studio";
+import { send, useStudio } from "../host/studio";
 import { Learnable } from "../inputs/Learnable";
 import { DepthHandle } from "./DepthHandle";
 import { Dial } from "./Dial";
@@ -34,6 +35,7 @@ export const ParamControl = memo(function ParamControl({
   const address = `${moduleId}.${param.id}`;
   const value = Number(useParamValue(moduleId, param));
   const cables = useCablesInto(address);
+  const locked = useStudio((state) => state.editor.sound.locks?.includes(address) ?? false);
   const [typing, setTyping] = useState(false);
   const name = `${moduleId} ${label}`;
   const change = (next: number, gesture?: string): void => setParam(moduleId, param, next, gesture);
@@ -55,6 +57,13 @@ export const ParamControl = memo(function ParamControl({
     <MenuItem key="" onClick={() => change(param.default)}>
       Reset to {formatValue(param, param.default)}
     </MenuItem>,
+    ...(takesCable && moduleId !== "out" && moduleId !== "macros"
+      ? [
+          <MenuItem key="(lock)" onClick={() => send({ type: "setLocks", addresses: [address], locked: !locked })}>
+            {locked ? "Unlock for Mutate" : "Lock against Mutate"}
+          </MenuItem>,
+        ]
+      : []),
     ...cables.map(({ from, to }) => (
       <MenuItem key={from} onClick={() => send({ type: "disconnect", from, to })}>
         Remove the cable from {from}
@@ -70,7 +79,10 @@ export const ParamControl = memo(function ParamControl({
       data-address={address}
       data-takes-cable={takesCable || undefined}
     >
-      <span className="control-label ellipsis">{label}</span>
+      <span className="control-label ellipsis">
+        {locked && <Lock className="control-lock" fontSize="inherit" titleAccess="Locked against Mutate" />}
+        {label}
+      </span>
       <Tooltip title={dragging ? "" : param.help} describeChild placement="top">
         <div {...faceProps} className="control-face">
           {face === "fader" ? (

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { send, studioState } from "../host/studio";
 import { startDrag } from "./drag";
 
-const FIRST_DEPTH = 0.25;
+export const FIRST_DEPTH = 0.25;
 const DRAG_PIXELS = 4;
 
 /** The source that was picked up, and waits for a knob. */

@@ -1,10 +1,13 @@
 import { type HTMLAttributes, type KeyboardEvent, type RefObject, useEffect, useRef, useState } from "react";
 import { clamp } from "../../src-shared/maths";
 import type { NumberParam } from "../../src-shared/params/descriptor";
+import { valueAt } from "../../src-shared/params/detents";
 import { formatValue } from "../../src-shared/params/text";
-import { fromTravel, toTravel } from "../../src-shared/params/travel";
+import { toTravel } from "../../src-shared/params/travel";
 import { newGesture } from "../host/studio";
 import { startDrag } from "./drag";
+
+export { valueAt };
 
 const PIXELS_PER_TRAVEL = 200;
 const FINE = 0.1;
@@ -20,15 +23,6 @@ const KEY_STEPS: Record<string, number> = {
   PageUp: 10,
   PageDown: -10,
 };
-
-/** On a detent, unless the move is fine; otherwise to five digits, which keeps saved sounds readable. */
-export function valueAt(param: NumberParam, travel: number, fine = false): number {
-  const value = Number(fromTravel(param, travel));
-  const { step } = param;
-  const tidy =
-    step && !fine ? Math.round(value / step) * step : Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(5));
-  return clamp(tidy, param.min, param.max);
-}
 
 function stepped(param: NumberParam, value: number, steps: number, fine: boolean): number {
   if (param.step && (!fine || param.integer)) return valueAt(param, toTravel(param, value + steps * param.step));

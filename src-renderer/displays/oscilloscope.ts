@@ -1,11 +1,14 @@
 import { COLOURS } from "../app/theme";
-import type { Drawing } from "../canvas/Canvas";
+import type { Drawing, Surface } from "../canvas/Canvas";
 import { drawCurve, drawLabel, drawRule, type Point } from "../canvas/plot";
+import { onReadouts } from "../host/readouts";
+import { readProbe, useProbe } from "../patch/probe";
 import { onNewSound, readLatest, sampleRate } from "./history";
 
 const SHOWN_SECONDS = 0.02;
 const SEARCHED_SECONDS = 0.035;
 const SMALLEST_RANGE = 0.05;
+const SLOW_SECONDS = 2;
 
 /**
  * The rising zero crossing before the highest lobe, between samples. A wave may cross zero many times in a period,
@@ -26,20 +29,53 @@ export function findTrigger(samples: Float32Array, searched: number): number {
   return best.place;
 }
 
+function peakOf(samples: Float32Array): number {
+  return samples.reduce((largest, sample) => Math.max(largest, Math.abs(sample)), 0);
+}
+
+/** A modulator's curve rolls by, untriggered. */
+function drawSlowProbe(surface: Surface): void {
+  const { width, height } = surface;
+  const columns = Math.ceil(width);
+  const samples = readProbe(new Float32Array(columns), Math.round((SLOW_SECONDS * sampleRate()) / columns));
+  const range = Math.max(SMALLEST_RANGE, peakOf(samples));
+  const points = Array.from(samples, (sample, x): Point => [x, (height / 2) * (1 - (0.7 * sample) / range)]);
+  drawRule(surface, height / 2);
+  drawCurve(surface, points, COLOURS.text, height / 2);
+  drawLabel(surface, `now ${samples[columns - 1].toFixed(2)} · ${SLOW_SECONDS} s`, [width - 5, height - 4], "right");
+}
+
+function onNewSignal(redraw: () => void): () => void {
+  const stops = [
+    onNewSound(redraw),
+    useProbe.subscribe(redraw),
+    onReadouts(() => useProbe.getState().probe && redraw()),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+/** What is heard, or the signal of the cable that the patch view points at. */
 export function oscilloscope(): Drawing {
   let range = SMALLEST_RANGE;
   return {
-    subscribe: onNewSound,
+    subscribe: onNewSignal,
     draw(surface) {
       const { width, height } = surface;
+      const { probe } = useProbe.getState();
+      if (probe) drawLabel(surface, `${probe.from} → ${probe.to}`, [5, height - 4]);
+      if (probe?.slow) {
+        drawSlowProbe(surface);
+        return;
+      }
       const shown = Math.round(SHOWN_SECONDS * sampleRate());
       const searched = Math.round(SEARCHED_SECONDS * sampleRate());
-      const samples = readLatest(new Float32Array(shown + searched + 2));
+      const samples = (probe ? readProbe : readLatest)(new Float32Array(shown + searched + 2));
       const trigger = findTrigger(samples, searched);
       const first = Math.floor(trigger);
       const visible = samples.subarray(first, first + shown + 2);
-      const peak = visible.reduce((largest, sample) => Math.max(largest, Math.abs(sample)), SMALLEST_RANGE);
-      range = Math.max(peak, range * 0.98);
+      range = Math.max(peakOf(visible), SMALLEST_RANGE, range * 0.98);
 
       const stride = Math.max(1, Math.floor(shown / (2 * width)));
       const points: Point[] = [];
@@ -50,8 +86,13 @@ export function oscilloscope(): Drawing {
         ]);
       }
       drawRule(surface, height / 2);
-      drawCurve(surface, points, COLOURS.accent);
-      drawLabel(surface, `${1000 * SHOWN_SECONDS} ms`, [width - 5, height - 4], "right");
+      drawCurve(surface, points, probe ? COLOURS.text : COLOURS.accent);
+      drawLabel(
+        surface,
+        `${probe ? `peak ${peakOf(visible).toFixed(2)} · ` : ""}${1000 * SHOWN_SECONDS} ms`,
+        [width - 5, height - 4],
+        "right",
+      );
     },
   };
 }

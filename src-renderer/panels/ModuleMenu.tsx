@@ -1,55 +1,81 @@
 import MoreVert from "@mui/icons-material/MoreVert";
 import { IconButton, Menu, MenuItem } from "@mui/material";
 import { type ReactElement, useState } from "react";
+import { describe } from "../../src-shared/catalogue";
+import { isContinuous } from "../../src-shared/params/descriptor";
+import { findModule } from "../../src-shared/sound/address";
 import { effectiveCables, resolveScopes } from "../../src-shared/sound/routing";
-import { send, studioState } from "../host/studio";
-import { type EditorProps, viewModule } from "./editors/module-drawing";
+import { extraction } from "../../src-shared/sound/wiring";
+import { send } from "../host/studio";
+import { copyAsText } from "../patch/clipboard";
+import { currentSound } from "../patch/flow";
+import { duplicate, remove, toggleBypass, unplug } from "../patch/operations";
+import { NameDialog } from "../perform/NameDialog";
 
-function items(props: EditorProps): ReactElement[] {
-  const { id, descriptor } = props;
-  const { sound } = studioState().editor;
-  const { module } = viewModule(props);
+export function moduleItems(id: string, rename: () => void): ReactElement[] {
+  const sound = currentSound();
+  const module = findModule(sound, id);
+  const { scopes, params } = describe(module.type);
   const scope = resolveScopes(sound.modules, effectiveCables(sound)).get(module) === "voice" ? "global" : "voice";
+  const addresses = params.filter(isContinuous).map((param) => `${id}.${param.id}`);
+  const locked = addresses.some((address) => !sound.locks?.includes(address));
   const actions = [
-    {
-      label: module.bypass ? "Switch on" : "Bypass",
-      act: () => send({ type: "setBypass", id, bypass: !module.bypass }),
+    { label: module.bypass ? "Switch on" : "Bypass", act: () => toggleBypass([id]) },
+    scopes.length > 1 && {
+      label: scope === "global" ? "Run once, on the mix" : "Run in each voice",
+      act: () => send({ type: "setScope", id, scope }),
     },
-    ...(descriptor.scopes.length > 1
-      ? [
-          {
-            label: scope === "global" ? "Run once, on the mix" : "Run in each voice",
-            act: () => send({ type: "setScope", id, scope }),
-          },
-        ]
-      : []),
-    { label: "Remove", act: () => send({ type: "removeModule", id }) },
+    { label: "Rename…", act: rename },
+    { label: "Duplicate", act: () => duplicate([id]) },
+    { label: "Copy as text", act: () => copyAsText([id]) },
+    {
+      label: locked ? "Lock against Mutate" : "Unlock for Mutate",
+      act: () => send({ type: "setLocks", addresses, locked }),
+    },
+    extraction(sound, id).length > 0 && { label: "Unplug, and close the gap", act: () => unplug(id) },
+    { label: "Remove", act: () => remove([id]) },
   ];
-  return actions.map(({ label, act }) => (
-    <MenuItem key={label} onClick={act}>
-      {label}
-    </MenuItem>
-  ));
+  return actions
+    .filter((action) => action !== false)
+    .map(({ label, act }) => (
+      <MenuItem key={label} onClick={act}>
+        {label}
+      </MenuItem>
+    ));
 }
 
-export function ModuleMenu(props: EditorProps): ReactElement {
-  const [anchor, setAnchor] = useState<HTMLElement>();
-  const close = (): void => setAnchor(undefined);
+export function RenameDialog({ id, onClose }: { id: string; onClose(): void }): ReactElement {
+  return (
+    <NameDialog
+      title={`Rename ${id}`}
+      name={id}
+      hint="Its cables, snapshots and maplets follow. Its OSC addresses change."
+      commandFor={(name) => ({ type: "renameModule", id, to: name.replace(/\s+/g, "-") })}
+      onClose={onClose}
+    />
+  );
+}
+
+export function ModuleMenu({ id }: { id: string }): ReactElement {
+  const [menu, setMenu] = useState<{ anchor: HTMLElement; items: ReactElement[] }>();
+  const [renaming, setRenaming] = useState(false);
+  const close = (): void => setMenu(undefined);
   return (
     <>
       <IconButton
         className="panel-tool"
-        aria-label={`Menu of ${props.id}`}
+        aria-label={`Menu of ${id}`}
         aria-haspopup="menu"
-        onClick={(event) => setAnchor(event.currentTarget)}
+        onClick={(event) => setMenu({ anchor: event.currentTarget, items: moduleItems(id, () => setRenaming(true)) })}
       >
         <MoreVert fontSize="inherit" />
       </IconButton>
-      {anchor && (
-        <Menu open anchorEl={anchor} onClose={close} onClick={close}>
-          {items(props)}
+      {menu && (
+        <Menu open anchorEl={menu.anchor} onClose={close} onClick={close}>
+          {menu.items}
         </Menu>
       )}
+      {renaming && <RenameDialog id={id} onClose={() => setRenaming(false)} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { Tooltip } from "@mui/material";
 import { memo, type ReactElement } from "react";
 import { describe } from "../../src-shared/catalogue";
+import { moduleValues } from "../../src-shared/sound/address";
 import { ChoiceControl } from "../controls/ChoiceControl";
 import { SourceHandle } from "../controls/SourceHandle";
 import { selectModule, useCablesFrom } from "../host/sound";
@@ -13,17 +14,29 @@ import { Choices, Knobs, Panel } from "./Panel";
 
 function Destinations({ id, help }: { id: string; help: string }): ReactElement {
   const places = useCablesFrom(id).map((cable) => cable.to);
+  const playsNotes = useStudio((state) => {
+    const module = selectModule(state, id);
+    return module?.type === "sequencer" && moduleValues(module).mode === "notes";
+  });
+  const uncabled = playsNotes ? "plays notes" : id === "out" ? "" : "not connected";
   return (
     <Tooltip title={help} describeChild>
-      <span>{places.length > 0 ? `→ ${places.join(", ")}` : id === "out" ? "" : "not connected"}</span>
+      <span>{places.length > 0 ? `→ ${places.join(", ")}` : uncabled}</span>
     </Tooltip>
   );
 }
 
-function Sockets({ id, descriptor }: EditorProps): ReactElement[] {
-  return descriptor.outputs.map((output, index) => (
-    <SourceHandle key={output.id} source={index === 0 ? id : `${id}.${output.id}`} />
-  ));
+function NamedSockets({ id, descriptor }: EditorProps): ReactElement {
+  return (
+    <div className="named-sockets">
+      {descriptor.outputs.map((output) => (
+        <span key={output.id}>
+          <SourceHandle source={`${id}.${output.id}`} />
+          <span title={output.help}>{output.id}</span>
+        </span>
+      ))}
+    </div>
+  );
 }
 
 /** A module's panel, made from its descriptor. `panelLayouts` can add a display or an editor. */
@@ -43,11 +56,12 @@ export const ModulePanel = memo(function ModulePanel({ id, type }: { id: string;
       tools={
         <>
           {mainChoice && <ChoiceControl moduleId={id} param={mainChoice} />}
-          {descriptor.family !== "core" && <ModuleMenu id={id} descriptor={descriptor} />}
+          {descriptor.family !== "core" && <ModuleMenu id={id} />}
         </>
       }
-      socket={descriptor.family !== "core" && <Sockets id={id} descriptor={descriptor} />}
+      socket={descriptor.family !== "core" && descriptor.outputs.length === 1 && <SourceHandle source={id} />}
     >
+      {descriptor.outputs.length > 1 && <NamedSockets id={id} descriptor={descriptor} />}
       {Editor && <Editor id={id} descriptor={descriptor} />}
       <ModuleProblem id={id} />
       <Choices moduleId={id} params={otherChoices} />

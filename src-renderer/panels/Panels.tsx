@@ -3,6 +3,8 @@ import { useShallow } from "zustand/react/shallow";
 import { signalOrder } from "../../src-shared/sound/order";
 import type { Sound } from "../../src-shared/sound/schema";
 import { useStudio } from "../host/studio";
+import { useClipboard } from "../patch/clipboard";
+import { AddModuleTile } from "./AddModuleTile";
 import { MacrosPanel } from "./Macros";
 import { ModulePanel } from "./ModulePanel";
 import { VoicesPanel } from "./VoicesPanel";
@@ -20,6 +22,7 @@ function panelOrder(sound: Sound): string[] {
 }
 
 export function Panels(): ReactElement {
+  useClipboard();
   const order = useStudio(useShallow((state) => panelOrder(state.editor.sound)));
   return (
     <div className="panels">
@@ -29,6 +32,7 @@ export function Panels(): ReactElement {
       })}
       <VoicesPanel />
       <MacrosPanel />
+      <AddModuleTile />
     </div>
   );
 }

@@ -11,7 +11,11 @@ import icon from "../../assets/icon.svg";
 import type { MenuAction } from "../../src-shared/protocol/actions";
 import { actions, shortcutText } from "../app/actions";
 import { useStudio } from "../host/studio";
+import { Compare } from "./Compare";
+import { EditMenu } from "./EditMenu";
 import { EngineMeters } from "./EngineMeters";
+import { Mutate } from "./Mutate";
+import { NewMenu } from "./NewMenu";
 import { RecordButton } from "./RecordButton";
 import { ViewTabs } from "./ViewTabs";
 import "./top-bar.css";
@@ -75,13 +79,19 @@ export function TopBar(): ReactElement {
         Timbrel
       </div>
       <SoundName />
+      <NewMenu />
       <ActionButton action="save" label="Save">
         <Save />
       </ActionButton>
-      <ActionButton action="saveAs" label="Save as">
-        <SaveAs />
-      </ActionButton>
+      <span className="roomy">
+        <ActionButton action="saveAs" label="Save as">
+          <SaveAs />
+        </ActionButton>
+      </span>
       <History />
+      <Compare />
+      <Mutate />
+      <EditMenu />
       <ViewTabs />
       <EngineMeters />
       <RecordButton />

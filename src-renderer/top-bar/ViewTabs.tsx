@@ -11,7 +11,8 @@ export function ViewTabs(): ReactElement {
       aria-label="Views"
       value={view}
       variant="scrollable"
-      scrollButtons={false}
+      scrollButtons="auto"
+      allowScrollButtonsMobile
       onChange={(_event, next) => useView.setState({ view: next })}
     >
       {views.map(({ title }) => (

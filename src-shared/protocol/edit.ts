@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { addressesSchema } from "../morph/schema";
 import { idSchema, nameSchema } from "../sound/names";
-import { cableSchema } from "../sound/schema";
+import { cableSchema, layoutSchema, MAX_CABLES } from "../sound/schema";
 
 /** Edits in a row that carry the same gesture are one step of undo. */
 export const gestureSchema = z.string().max(200).optional();
@@ -11,8 +12,7 @@ export function edit<Type extends string, Shape extends z.ZodRawShape>(type: Typ
   return z.object({ type: z.literal(type), gesture: gestureSchema, ...shape });
 }
 
-/** Changes to the sound being edited. `applyEdit` carries them out. */
-export const editCommands = [
+const simpleEdits = [
   edit("setParam", { address: z.string(), value: paramValueSchema }),
   edit("setParams", { values: z.record(z.string(), paramValueSchema) }),
   edit("setData", { id: z.string(), data: z.record(z.string(), z.unknown()) }),
@@ -20,11 +20,13 @@ export const editCommands = [
   edit("setScope", { id: z.string(), scope: z.enum(["voice", "global"]).optional() }),
   edit("addModule", { moduleType: z.string(), id: idSchema.optional() }),
   edit("removeModule", { id: z.string() }),
+  edit("renameModule", { id: z.string(), to: idSchema }),
+  edit("placeModules", { places: layoutSchema }),
+  edit("setLocks", { addresses: addressesSchema, locked: z.boolean() }),
+  edit("mutate", { amount: z.number().gt(0).max(1), seed: z.int(), keepTuning: z.boolean().optional() }),
   /** Adds a cable, or sets the amount of the one with the same ends. */
   edit("connect", cableSchema.shape),
   edit("disconnect", { from: z.string(), to: z.string() }),
-  /** A whole new version of the same sound, for an edit that changes many things at once. */
-  edit("setSound", { sound: z.unknown() }),
   edit("setInfo", {
     name: nameSchema.optional(),
     tags: z.array(z.string().max(100)).max(100).optional(),
@@ -33,6 +35,16 @@ export const editCommands = [
   }),
 ] as const;
 
+/** Changes to the sound being edited. `applyEdit` carries them out. */
+export const editCommands = [
+  ...simpleEdits,
+  /** All of them or none, as one step. */
+  edit("editAll", { edits: z.array(z.discriminatedUnion("type", simpleEdits)).max(4 * MAX_CABLES) }),
+  /** A whole new version of the same sound, for an edit that changes many things at once. */
+  edit("setSound", { sound: z.unknown() }),
+] as const;
+
+export type SimpleEdit = z.infer<(typeof simpleEdits)[number]>;
 export type EditCommand = z.infer<(typeof editCommands)[number]>;
 
 export const historyCommands = [z.object({ type: z.enum(["undo", "redo"]) })] as const;

@@ -8,10 +8,19 @@ export interface ModuleStatus {
   preview?: unknown;
 }
 
+/** Asks the engine to time each module, and to listen to the cable with these ends. */
+export interface Inspection {
+  probe?: { from: string; to: string };
+}
+
 /** What the engine tells of the latest note, about 30 times a second. */
 export interface Readouts {
   /** For each cabled parameter, by its address, the knob travel that it has now. */
   params: Record<string, number>;
   /** For each module whose descriptor has a `display`, what its kernel wrote there. */
   displays: Record<string, number[]>;
+  /** During an inspection: the share of real time that each module took since the last readouts. */
+  loads?: Record<string, number>;
+  /** The probed cable's samples since the last readouts. `end` counts them all. */
+  probe?: { end: number; samples: number[] };
 }

@@ -3,17 +3,19 @@ import { describe } from "../catalogue";
 import { UserError, within } from "../errors";
 import { forgetModules } from "../morph/snapshots";
 import { checkValue } from "../params/text";
-import type { EditCommand } from "../protocol/edit";
+import type { EditCommand, SimpleEdit } from "../protocol/edit";
 import { validate } from "../validation";
 import { findModule, findParam, splitAddress } from "./address";
 import { cableKey, resolveCable } from "./cables";
+import { mutatedValues } from "./mutate";
 import { checkModule, checkVersion, parseSound } from "./parse";
+import { dropStaleMarks, renameReferences } from "./references";
 import { type Cable, MAX_CABLES, MAX_MODULES, type Module, type Sound, soundSchema } from "./schema";
 
 /** `wanted`, or that with the lowest free number. */
 export function freeModuleId(sound: { modules: readonly { id: string }[] }, wanted: string): string {
   const taken = new Set(sound.modules.map((module) => module.id));
-  const stem = wanted.replace(/\d+$/, "");
+  const stem = wanted.replace(/\d+$/, "").slice(0, 60);
   let id = wanted;
   for (let number = 2; taken.has(id); number++) id = `${stem}${number}`;
   return id;
@@ -36,9 +38,13 @@ function changeModule(sound: Draft<Sound>, id: string, change: Partial<Module>):
   }
 }
 
+function refuseTaken(sound: Draft<Sound>, id: string): void {
+  if (sound.modules.some((module) => module.id === id)) throw new UserError(`there is already a module "${id}"`);
+}
+
 function addModule(sound: Draft<Sound>, type: string, id: string = freeModuleId(sound, type)): void {
   if (sound.modules.length >= MAX_MODULES) throw new UserError(`a sound holds at most ${MAX_MODULES} modules`);
-  if (sound.modules.some((module) => module.id === id)) throw new UserError(`there is already a module "${id}"`);
+  refuseTaken(sound, id);
   sound.modules.push(checkModule({ id, type, params: {} }));
 }
 
@@ -48,6 +54,21 @@ function removeModule(sound: Draft<Sound>, id: string): void {
   sound.modules.splice(sound.modules.indexOf(module), 1);
   sound.cables = sound.cables.filter(({ from, to }) => splitAddress(from)[0] !== id && splitAddress(to)[0] !== id);
   forgetModules(sound, [id]);
+  dropStaleMarks(sound);
+}
+
+function renameModule(sound: Draft<Sound>, id: string, to: string): void {
+  if (findModule(sound, id).id === to) return;
+  refuseTaken(sound, to);
+  changeModule(sound, id, { id: to });
+  renameReferences(sound, id, to);
+}
+
+function setLocks(sound: Draft<Sound>, addresses: readonly string[], locked: boolean): void {
+  if (locked) for (const address of addresses) within(address, () => findParam(sound, address));
+  const named = new Set(addresses);
+  sound.locks = [...(sound.locks ?? []).filter((address) => !named.has(address)), ...(locked ? named : [])];
+  dropStaleMarks(sound);
 }
 
 function twinsOf(sound: Draft<Sound>, cable: Cable): Draft<Cable>[] {
@@ -68,7 +89,7 @@ function disconnect(sound: Draft<Sound>, cable: Cable): void {
   sound.cables = sound.cables.filter((other) => !twins.includes(other));
 }
 
-function carryOut(sound: Draft<Sound>, edit: Exclude<EditCommand, { type: "setSound" }>): void {
+function carryOut(sound: Draft<Sound>, edit: SimpleEdit): void {
   switch (edit.type) {
     case "setParam":
       setParam(sound, edit.address, edit.value);
@@ -90,6 +111,19 @@ function carryOut(sound: Draft<Sound>, edit: Exclude<EditCommand, { type: "setSo
       break;
     case "removeModule":
       removeModule(sound, edit.id);
+      break;
+    case "renameModule":
+      renameModule(sound, edit.id, edit.to);
+      break;
+    case "placeModules":
+      for (const id of Object.keys(edit.places)) findModule(sound, id);
+      sound.layout = { ...sound.layout, ...edit.places };
+      break;
+    case "setLocks":
+      setLocks(sound, edit.addresses, edit.locked);
+      break;
+    case "mutate":
+      for (const [address, value] of Object.entries(mutatedValues(sound, edit))) setParam(sound, address, value);
       break;
     case "connect":
       connect(sound, edit);
@@ -117,5 +151,7 @@ function replaceSound(old: Sound, json: unknown): Sound {
 /** The edited sound, which shares with the old one whatever did not change. A bad edit changes nothing. */
 export function applyEdit(sound: Sound, edit: EditCommand): Sound {
   if (edit.type === "setSound") return replaceSound(sound, edit.sound);
-  return produce(sound, (draft) => carryOut(draft, edit));
+  return produce(sound, (draft) => {
+    for (const step of edit.type === "editAll" ? edit.edits : [edit]) carryOut(draft, step);
+  });
 }

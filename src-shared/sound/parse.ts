@@ -5,6 +5,7 @@ import { checkMap, checkValues, refuseTwins } from "../morph/check";
 import { isRecord, validate } from "../validation";
 import { describeVoiceParam, paramLookup } from "./address";
 import { resolveCable } from "./cables";
+import { dropStaleMarks } from "./references";
 import { FORMAT_VERSION, type Module, type Sound, soundSchema } from "./schema";
 import { VOICES_ID } from "./voices";
 
@@ -47,5 +48,6 @@ export function parseSound(json: unknown): Sound {
   const voices = within(VOICES_ID, () => checkValues(outline.voices, describeVoiceParam));
   const sound: Sound = { ...outline, voices, modules };
   for (const cable of sound.cables) resolveCable(sound, cable);
+  dropStaleMarks(sound);
   return applyWrittenPositions({ ...sound, ...checkMap({ snapshots, maplets, pad }, paramLookup(sound)) });
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type MorphMap, morphFields } from "../morph/schema";
+import { addressesSchema, type MorphMap, morphFields } from "../morph/schema";
 import type { ParamValue } from "../params/descriptor";
 import { idSchema, nameSchema } from "./names";
 
@@ -9,7 +9,8 @@ export const FORMAT_VERSION = 1;
 
 export const MAX_MODULES = 512;
 export const MAX_CABLES = 2048;
-const MAX_CABLE_GAIN = 1000;
+export const MAX_CABLE_GAIN = 1000;
+const FARTHEST_PLACE = 1e7;
 
 const valuesSchema = z.record(z.string(), z.unknown());
 
@@ -32,6 +33,14 @@ export const cableSchema = z.strictObject({
   amount: z.number().min(-MAX_CABLE_GAIN).max(MAX_CABLE_GAIN).optional(),
 });
 
+const coordinateSchema = z.number().min(-FARTHEST_PLACE).max(FARTHEST_PLACE);
+const placeSchema = z.tuple([coordinateSchema, coordinateSchema]);
+export type Place = z.infer<typeof placeSchema>;
+
+export const layoutSchema = z
+  .record(idSchema, placeSchema)
+  .refine((places) => Object.keys(places).length <= MAX_MODULES + 3, "holds more places than a sound has modules");
+
 /** The outline of a sound. What depends on the catalogue is checked by `parseSound`. */
 export const soundSchema = z.strictObject({
   format: z.literal(SOUND_FORMAT).default(SOUND_FORMAT),
@@ -43,6 +52,10 @@ export const soundSchema = z.strictObject({
   voices: valuesSchema.default({}),
   modules: z.array(moduleSchema).max(MAX_MODULES),
   cables: z.array(cableSchema).max(MAX_CABLES).default([]),
+  /** Where modules stand in the patch view, by id. */
+  layout: layoutSchema.optional(),
+  /** The parameters that Mutate leaves alone. */
+  locks: addressesSchema.optional(),
   ...morphFields,
 });
 

@@ -1,7 +1,7 @@
 import type { Scope } from "../../../src-shared/catalogue/descriptor";
 import { isContinuous } from "../../../src-shared/params/descriptor";
 import { numericValue } from "../../../src-shared/params/travel";
-import type { WiringKernel } from "../abi";
+import { PROBE_FRAMES, type WiringKernel } from "../abi";
 import { channelsOf, findStereoNodes, orderNodes, type Stage } from "./analysis";
 import { type Graph, type GraphNode, groupBy, isDirect, type Wire, wireKey, wireLineage } from "./graph";
 import type { Buffer, Operand, Program, StateRequest } from "./program";
@@ -37,10 +37,12 @@ class Compiler {
     this.entering = groupBy(graph.wires, (wire) => wire.to);
   }
 
-  compile(): Program {
+  compile(probed: Wire[]): Program {
     for (const [node, stage] of orderNodes(this.graph)) this.addNode(node, stage);
     const toMaster = this.entering.get(undefined) ?? [];
     this.emit("behind", "master", [this.sum(toMaster, "behind", 0), this.sum(toMaster, "behind", 1)]);
+    if (probed.length > 0)
+      this.emit("behind", "probe", [this.sum(probed, "behind"), { kind: "probeRing" }, setting(PROBE_FRAMES)]);
     for (const finish of this.atEnd) finish();
     return this.program;
   }
@@ -152,6 +154,7 @@ class Compiler {
   }
 }
 
-export function compileGraph(graph: Graph): Program {
-  return new Compiler(graph).compile();
+/** The sum of the `probed` wires goes to the probe. */
+export function compileGraph(graph: Graph, probed: Wire[] = []): Program {
+  return new Compiler(graph).compile(probed);
 }

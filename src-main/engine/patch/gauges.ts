@@ -1,13 +1,17 @@
 import type { Readouts } from "../../../src-shared/protocol/modules";
 import type { Dsp, Pointer } from "../dsp";
 import type { GraphNode } from "./graph";
+import { Inspector } from "./inspector";
 
 /** The places where a linked patch's kernels leave values for the window. */
 export class Gauges {
+  readonly inspector: Inspector;
   private readonly displays = new Map<string, { moduleId: string; address: Pointer; floats: number }>();
   private readonly controls = new Map<string, Pointer>();
 
-  constructor(private readonly dsp: Dsp) {}
+  constructor(private readonly dsp: Dsp) {
+    this.inspector = new Inspector(dsp);
+  }
 
   /** 0 for a module that has no display. */
   display({ lineage, moduleId, descriptor: { display: floats } }: GraphNode): Pointer {
@@ -28,7 +32,7 @@ export class Gauges {
 
   read(): Readouts {
     const { heap, kernels } = this.dsp;
-    const readouts: Readouts = { params: {}, displays: {} };
+    const readouts: Readouts = { params: {}, displays: {}, ...this.inspector.read() };
     for (const [address, control] of this.controls) {
       const travel = kernels.takeLiveTravel(control);
       if (travel >= 0) readouts.params[address] = travel;
@@ -43,5 +47,6 @@ export class Gauges {
     for (const { address } of this.displays.values()) this.dsp.heap.free(address);
     this.displays.clear();
     this.controls.clear();
+    this.inspector.clear();
   }
 }

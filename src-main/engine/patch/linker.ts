@@ -39,7 +39,7 @@ export class Linker {
 
   link(graph: Graph, vectorsInUse: number): void {
     const { kernels } = this.dsp;
-    const program = compileGraph(graph);
+    const program = compileGraph(graph, this.gauges.inspector.wires(graph));
     const layout = layOutBuffers(program, kernels.batchVectors());
     const steps = STAGES.flatMap((stage) => program[stage]);
     this.freeProgram();
@@ -60,7 +60,8 @@ export class Linker {
   }
 
   /** Takes the amounts of a graph that has the shape of the linked one. */
-  setAmounts({ wires }: Graph): void {
+  setAmounts(graph: Graph): void {
+    const wires = [...graph.wires, ...this.gauges.inspector.wires(graph)];
     this.previousAmounts = new Map(wires.map((wire) => [wireKey(wire), wire.amount]));
     for (const wire of wires) {
       const control = this.controls.find(wireKey(wire));
@@ -96,6 +97,7 @@ export class Linker {
     const { node } = step;
     const kernel = this.dsp.kernelIndex(step.kernel);
     kernels.initCall(call, next, kernel, step.firstOutput, step.ports.length, step.stereo ?? false);
+    kernels.setCallStopwatch(call, this.gauges.inspector.stopwatch(step));
     if (node)
       kernels.setCallResource(
         call,
@@ -123,6 +125,8 @@ export class Linker {
         return kernels.silentSignal();
       case "unity":
         return kernels.unitSignal();
+      case "probeRing":
+        return this.gauges.inspector.probeRing();
       case "setting":
         return port.value;
       case "amount":

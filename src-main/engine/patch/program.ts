@@ -10,7 +10,7 @@ export interface Buffer {
 
 export type Operand =
   | Buffer
-  | { kind: "silence" | "unity" }
+  | { kind: "silence" | "unity" | "probeRing" }
   | { kind: "setting"; value: number }
   | { kind: "param"; node: GraphNode; index: number; part: "value" | "travel" | "control" }
   | { kind: "amount"; wire: Wire };

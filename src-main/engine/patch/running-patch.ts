@@ -1,5 +1,6 @@
 import { describe } from "../../../src-shared/catalogue";
 import { isContinuous } from "../../../src-shared/params/descriptor";
+import type { Inspection } from "../../../src-shared/protocol/modules";
 import type { Sound } from "../../../src-shared/sound/schema";
 import type { Dsp } from "../dsp";
 import { isReady, type LoadedResource, type Resource, type ResourceStore } from "../resources";
@@ -11,7 +12,8 @@ import { planTransition, sameShape } from "./transition";
 
 /** A sound with what was prepared for its modules, by their ids. */
 export interface Patch {
-  sound: Sound;
+  /** With what the patch view wants measured in it, while that is open. */
+  sound: Sound & { inspection?: Inspection };
   resources?: Readonly<Record<string, Resource>>;
 }
 
@@ -87,7 +89,7 @@ export class RunningPatch {
     if (this.upToDate) return;
     for (let index = 0; index < this.fading.length; index++) if (this.fading[index].moving) return;
     if (sameShape(this.settled, this.target)) {
-      const relink = this.fading.length > 0;
+      const relink = this.fading.length > 0 || this.linker.gauges.inspector.outdated;
       this.settled = this.target;
       this.fading = [];
       this.upToDate = true;
@@ -112,6 +114,7 @@ export class RunningPatch {
     this.wanted = new Map(Object.entries(resources).map(([id, resource]) => [id, this.store.acquire(resource)]));
     for (const resource of previous.values()) this.store.release(resource);
     this.sound = sound;
+    this.linker.gauges.inspector.ask(sound, sound.inspection);
     this.paramValues = sound.modules.map(({ type, params }) =>
       describe(type).params.map((param) => Number(params[param.id] ?? param.default)),
     );

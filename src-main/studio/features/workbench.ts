@@ -1,5 +1,94 @@
+import { join } from "node:path";
+import { UserError, within } from "../../../src-shared/errors";
+import type { CommandOf } from "../../../src-shared/protocol/commands";
+import { INSPECTION_MILLISECONDS, type workbenchCommands } from "../../../src-shared/protocol/workbench";
+import { MODULES_FORMAT, parseModules, pasteModules } from "../../../src-shared/sound/clipboard";
+import { soundFiles } from "../../../src-shared/sound/files";
+import { parseSound } from "../../../src-shared/sound/parse";
+import type { Sound } from "../../../src-shared/sound/schema";
+import { isRecord } from "../../../src-shared/validation";
+import { readJson } from "../../formats/text";
+import { adoptFiles } from "../../library/samples";
+import { hasUnsavedEdits } from "../editor";
 import type { Handlers, Host } from "../host";
 
-export function workbench(_host: Host): Handlers<never> {
-  return {};
+const PASTED = "the pasted text";
+const MAX_VIEWERS = 64;
+
+/** Keeps the engine measuring while any window asks for it. Of their probes, the latest counts. */
+function inspecting(host: Host): (command: CommandOf<"inspect">) => void {
+  const { store } = host;
+  const viewers = new Map<string, { command: CommandOf<"inspect">; timer: NodeJS.Timeout }>();
+  const inspect = (command: CommandOf<"inspect">): void => {
+    const { viewer, on } = command;
+    clearTimeout(viewers.get(viewer)?.timer);
+    viewers.delete(viewer);
+    if (on && viewers.size < MAX_VIEWERS) {
+      const timer = setTimeout(() => inspect({ ...command, on: false }), INSPECTION_MILLISECONDS);
+      viewers.set(viewer, { command, timer });
+    }
+    const probe = [...viewers.values()].findLast((other) => other.command.probe)?.command.probe;
+    const inspection = viewers.size > 0 ? { probe } : undefined;
+    if (JSON.stringify(inspection) === JSON.stringify(store.state.workbench.inspection)) return;
+    store.update(({ workbench }) => {
+      workbench.inspection = inspection;
+    });
+  };
+  host.onClose(() => {
+    for (const { timer } of viewers.values()) clearTimeout(timer);
+  });
+  return inspect;
+}
+
+/** A copy names its samples relative to the sound that it was made from. The result brings them into the library. */
+function sampleFetcher({ editor, library }: Host): (copy: Sound) => Promise<Sound> {
+  const homes = new Map<string, string>();
+  const note = (): void => {
+    for (const name of soundFiles(editor.sound)) homes.set(name, editor.document.file);
+  };
+  note();
+  editor.subscribe(({ identity }, previous) => identity !== previous.identity && note());
+  return async (copy) => {
+    let sound = copy;
+    for (const home of new Set(soundFiles(copy).flatMap((name) => homes.get(name) ?? [])))
+      sound = await adoptFiles(sound, home, library.folder);
+    return sound;
+  };
+}
+
+function readPasted(text: string): unknown {
+  if (!text.trimStart().startsWith("{")) throw new UserError(`${PASTED} is neither a sound nor modules`);
+  return within(PASTED, () => readJson(Buffer.from(text)));
+}
+
+export function workbench(host: Host): Handlers<(typeof workbenchCommands)[number]["shape"]["type"]["value"]> {
+  const { editor, library, windows } = host;
+  const withSamples = sampleFetcher(host);
+
+  const open = (sound: Sound, unsaved: boolean): void => {
+    const before = editor.document;
+    editor.openNew({ sound, file: join(library.folder, "new.sound.json"), origin: null }, unsaved);
+    if (hasUnsavedEdits(before))
+      windows.notify("info", `Undo brings back your unsaved changes to "${before.sound.name}".`);
+  };
+
+  return {
+    newSound: ({ sound }) => open(parseSound(sound), false),
+    revert: () => editor.revert(),
+    compare: ({ side }) => editor.compare(side),
+    copyToOtherSide: () => editor.copyToOtherSide(),
+    inspect: inspecting(host),
+    paste: async ({ text }) => {
+      const json = readPasted(text);
+      const isModules = isRecord(json) && json.format === MODULES_FORMAT;
+      const copy = await withSamples(within(PASTED, () => (isModules ? parseModules(json) : parseSound(json))));
+      if (!isModules) {
+        open(copy, true);
+        return [];
+      }
+      const { sound, ids } = within(PASTED, () => pasteModules(editor.sound, copy));
+      editor.edit(sound);
+      return ids;
+    },
+  };
 }

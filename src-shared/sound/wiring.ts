@@ -1,0 +1,64 @@
+// Changes of the patching that take several edits.
+import { describe } from "../catalogue";
+import type { SimpleEdit } from "../protocol/edit";
+import { resolveCable } from "./cables";
+import type { Cable, Sound } from "./schema";
+
+/** Whether a signal goes through it, so that it can stand in a cable. */
+export function passesSignal(type: string): boolean {
+  const { family, inputs } = describe(type);
+  return family !== "core" && inputs.length > 0 && inputs[0].id !== "pm";
+}
+
+/** The cable's amount stays at its far end. */
+export function insertion(id: string, { from, to, amount }: Cable): SimpleEdit[] {
+  return [
+    { type: "disconnect", from, to },
+    { type: "connect", from, to: id },
+    { type: "connect", from: id, to, amount },
+  ];
+}
+
+/** The cables into a module's inputs and out of it. Those into its knobs are no part of the signal's way. */
+export function signalCables(sound: Sound, id: string): { entering: Cable[]; leaving: Cable[] } {
+  const ends = sound.cables.map((cable) => ({ cable, ...resolveCable(sound, cable) }));
+  return {
+    entering: ends
+      .filter(({ from, to, target }) => to.id === id && from.id !== id && target === "input")
+      .map(({ cable }) => cable),
+    leaving: ends.filter(({ from, to }) => from.id === id && to.id !== id).map(({ cable }) => cable),
+  };
+}
+
+/** Takes a module out of the signal's way, and joins what fed it to what it fed. */
+export function extraction(sound: Sound, id: string): SimpleEdit[] {
+  const { entering, leaving } = signalCables(sound, id);
+  const joins = passesSignal(sound.modules.find((module) => module.id === id)?.type ?? "out") ? entering : [];
+  return [
+    ...[...entering, ...leaving].map(({ from, to }): SimpleEdit => ({ type: "disconnect", from, to })),
+    ...joins.flatMap(({ from }) =>
+      leaving.map(({ to, amount }): SimpleEdit => ({ type: "connect", from, to, amount })),
+    ),
+  ];
+}
+
+/** Makes a new module heard: a source beside the first source, and a filter or an effect before the output. */
+export function usualWiring(sound: Sound, id: string, type: string): SimpleEdit[] {
+  const { family } = describe(type);
+  const { entering } = signalCables(sound, "out");
+  if (family === "modulator") return [];
+  if (family === "source" || entering.length === 0) {
+    const model = sound.cables.find((cable) => {
+      const { from, to, target } = resolveCable(sound, cable);
+      return describe(from.type).family === "source" && describe(to.type).family !== "source" && target === "input";
+    });
+    return [{ type: "connect", from: id, to: model?.to ?? "out" }];
+  }
+  return [
+    ...entering.flatMap(({ from, to, amount }): SimpleEdit[] => [
+      { type: "disconnect", from, to },
+      { type: "connect", from, to: id, amount },
+    ]),
+    { type: "connect", from: id, to: "out" },
+  ];
+}
