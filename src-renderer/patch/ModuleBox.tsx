@@ -1,5 +1,5 @@
 import { Handle, type NodeProps, Position, useUpdateNodeInternals } from "@xyflow/react";
-import { type CSSProperties, memo, type ReactElement, useEffect } from "react";
+import { type CSSProperties, memo, type ReactElement, useEffect, useRef } from "react";
 import { describe } from "../../src-shared/catalogue";
 import { ANY_KNOB, NODE } from "../../src-shared/sound/layout";
 import { FAMILY_COLOURS } from "../app/theme";
@@ -32,8 +32,11 @@ export const ModuleBox = memo(function ModuleBox({ id, data }: NodeProps<ModuleN
   );
   const measure = useUpdateNodeInternals();
   const sockets = [...inputs, ...outputs].join();
+  // Not on mounting, when measuring one module ahead of the rest would fit the view to it alone.
+  const measured = useRef(sockets);
   useEffect(() => {
-    if (sockets) measure(id);
+    if (sockets !== measured.current) measure(id);
+    measured.current = sockets;
   }, [measure, id, sockets]);
 
   return (

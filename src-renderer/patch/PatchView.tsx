@@ -78,18 +78,19 @@ function Workbench(): ReactElement {
     return () => window.removeEventListener("keydown", onKey);
   });
 
-  // A module that was just added or pasted must be seen.
-  const count = useRef(graph.nodes.length);
+  // A module that was just added, or that its own wide panel has covered, must be seen.
+  const latest = selection.modules.at(-1);
   useEffect(() => {
-    const grown = graph.nodes.length > count.current;
-    count.current = graph.nodes.length;
-    const box = area.current?.getBoundingClientRect();
-    const outside = graph.nodes.some(({ position }) => {
+    const frame = requestAnimationFrame(() => {
+      const box = area.current?.getBoundingClientRect();
+      const position = latest && flow.getNode(latest)?.position;
+      if (!box || !position) return;
       const { x, y } = flow.flowToScreenPosition({ x: position.x + NODE.width, y: position.y + 2 * NODE.header });
-      return box && (x < box.left || x > box.right || y < box.top || y > box.bottom);
+      if (x < box.left || x > box.right || y < box.top || y > box.bottom)
+        requestAnimationFrame(() => flow.fitView(FIT));
     });
-    if (grown && outside) requestAnimationFrame(() => flow.fitView(FIT));
-  }, [graph, flow]);
+    return () => cancelAnimationFrame(frame);
+  }, [latest, flow]);
 
   return (
     <div className="patch-view">
@@ -119,7 +120,6 @@ export function PatchView(): ReactElement {
   const opened = useStudio((state) => state.workbench.opened);
   useInspection();
   useClipboard(selectedModules, remove);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: another sound has other modules.
   useEffect(() => {
     selectModules([]);
     return closePopup;

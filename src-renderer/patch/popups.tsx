@@ -24,18 +24,19 @@ export function Popup(): ReactElement | undefined {
 }
 
 function showMenu({ clientX, clientY }: Pointer, items: ReactElement[]): void {
-  show(
+  const menu: ReactElement = (
     <Menu
       open
       anchorReference="anchorPosition"
       anchorPosition={{ left: clientX, top: clientY }}
       onClose={closePopup}
-      // Before the item acts, which may open the next popup.
-      onClickCapture={closePopup}
+      // The item may have opened the next popup.
+      onClick={() => usePopup.getState().popup === menu && closePopup()}
     >
       {items}
-    </Menu>,
+    </Menu>
   );
+  show(menu);
 }
 
 /** With `from`, the new module takes a cable from there. */

@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { soundValues } from "../../src-shared/morph/snapshots";
+import { toTravel } from "../../src-shared/params/travel";
+import { findParam } from "../../src-shared/sound/address";
+import { applyEdit } from "../../src-shared/sound/edits";
+import { placesOf } from "../../src-shared/sound/layout";
+import { parseSound } from "../../src-shared/sound/parse";
+import { TEMPLATES } from "../../src-shared/sound/templates";
+import { extraction } from "../../src-shared/sound/wiring";
+import { peak } from "../support/measure";
+import { heldNote, patch, prepared } from "../support/rig";
+
+const sound = patch(
+  { osc: ["oscillator"], filter: ["svf"], filter2: ["svf"], lfo: ["lfo"] },
+  "osc filter, filter filter2 0.5, filter2 out, lfo filter.cutoff 0.2",
+  {
+    snapshots: [200, 900].map((hz) => ({ name: `${hz}`, values: { "filter.cutoff": hz, "filter2.cutoff": hz } })),
+    maplets: [{ id: "open", params: ["filter.cutoff"], a: 0, b: 1 }],
+    locks: ["filter.cutoff"],
+    layout: { filter: [1, 2] },
+  },
+);
+
+test("a rename carries cables, snapshots, maplets, locks and the place, and nothing else", () => {
+  const renamed = applyEdit(sound, { type: "renameModule", id: "filter", to: "tone" });
+  expect(JSON.stringify(renamed)).toBe(JSON.stringify(sound).replace(/"filter\b/g, '"tone'));
+  expect(parseSound(renamed)).toEqual(renamed);
+});
+
+test.each([
+  ["filter", "osc", /already a module/],
+  ["filter", "voices", /reserved/],
+  ["out", "exit", /every sound has one "out"/],
+])("renaming %s to %s is refused", (id, to, message) => {
+  expect(() => applyEdit(sound, { type: "renameModule", id, to })).toThrow(message);
+});
+
+test("a removed module leaves no place and no lock", () => {
+  const { layout, locks } = applyEdit(sound, { type: "removeModule", id: "filter" });
+  expect([layout, locks]).toEqual([{}, undefined]);
+});
+
+test("unplugging closes the gap, and keeps the cables into knobs", () => {
+  const { cables } = applyEdit(sound, { type: "editAll", edits: extraction(sound, "filter") });
+  expect(cables.map(({ from, to }) => `${from} ${to}`)).toEqual(["filter2 out", "lfo filter.cutoff", "osc filter2"]);
+});
+
+test("mutate moves knobs by no more than its amount, and spares locks, the pitch and the output", () => {
+  const before = soundValues(sound);
+  const after = soundValues(applyEdit(sound, { type: "mutate", amount: 0.1, seed: 3, keepTuning: true }));
+  const moved = Object.keys(before).filter((address) => before[address] !== after[address]);
+  expect(moved).toContain("filter2.cutoff");
+  expect(moved.filter((address) => /^(filter\.cutoff|out\.|osc\.(octave|semitones|cents))/.test(address))).toEqual([]);
+  for (const address of moved) {
+    const { param } = findParam(sound, address);
+    expect(Math.abs(toTravel(param, after[address]) - toTravel(param, before[address]))).toBeLessThan(0.1001);
+  }
+});
+
+test("tidying runs left to right, even with a loop, and gives each module a place of its own", () => {
+  const places = placesOf({
+    ...sound,
+    layout: undefined,
+    cables: [...sound.cables, { from: "filter2", to: "filter" }],
+  });
+  const xs = ["osc", "filter", "filter2", "out"].map((id) => places.get(id)[0]);
+  expect(xs).toEqual([...new Set(xs)].sort((first, second) => first - second));
+  expect(new Set([...places.values()].map(String)).size).toBe(sound.modules.length);
+});
+
+test.each(TEMPLATES)("the template $label plays, unless it waits for a module or a file", async ({ label, make }) => {
+  const level = peak(heldNote(await prepared(make()), 60, 0.5));
+  expect(level > 0.03).toBe(!["Empty", "Sampler", "Granular"].includes(label));
+  expect(level).toBeLessThan(0.6);
+});
