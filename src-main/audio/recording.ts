@@ -1,6 +1,7 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "../../src-shared/errors";
 import { errorCode, safeFileName, systemError } from "../files";
 import type { SampleRing } from "./sample-ring";
 import { type Encoder, WavFile } from "./wav-file";
@@ -14,13 +15,13 @@ function localTimestamp(): string {
 }
 
 /** Creates `TIME NAME.wav` in the folder, with a number if that is taken. */
-export async function createTake(
-  folder: string,
-  name: string,
-  encoder: Encoder,
-): Promise<{ path: string; file: WavFile }> {
+async function createTake(folder: string, name: string, encoder: Encoder): Promise<{ path: string; file: WavFile }> {
   const stem = `${localTimestamp()} ${safeFileName(name)}`;
-  await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(systemError(folder, error)));
+  await mkdir(folder, { recursive: true }).catch((error) => {
+    throw errorCode(error) === "EEXIST"
+      ? new UserError(`${folder}: a file stands in the place of this folder`)
+      : systemError(folder, error);
+  });
   for (let number = 1; ; number++) {
     const path = join(folder, `${stem}${number > 1 ? ` ${number}` : ""}.wav`);
     try {
@@ -29,6 +30,24 @@ export async function createTake(
       if (errorCode(error) !== "EEXIST") throw systemError(path, error);
     }
   }
+}
+
+/** A take of sound that is already there. Resolves to its path. */
+export async function saveTake(
+  folder: string,
+  name: string,
+  encoder: Encoder,
+  pieces: Iterable<Float32Array>,
+): Promise<string> {
+  const { path, file } = await createTake(folder, name, encoder);
+  try {
+    for (const piece of pieces) await file.append(piece);
+  } catch (error) {
+    throw systemError(path, error);
+  } finally {
+    await file.close();
+  }
+  return path;
 }
 
 /** One take, written from the host's thread as the engine plays it. */

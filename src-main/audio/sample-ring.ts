@@ -1,20 +1,27 @@
+import { TEST_TONE_BYTES, TestTone } from "./test-tone";
+
 /** Five seconds at 192 kHz, and 21 at 48 kHz. */
 const CAPACITY = 1 << 21;
 /** A reader that lags this close to a whole lap might read what is being overwritten. */
 const MARGIN = 1 << 15;
-const HEADER_BYTES = 4;
+const COUNT_BYTES = 4;
+const HEADER_BYTES = COUNT_BYTES + TEST_TONE_BYTES;
 
 /** What the engine has played, interleaved. The writer never waits; each reader has its own place. */
 export class SampleRing {
+  readonly testTone: TestTone;
   private readonly count: Int32Array;
   private readonly samples: Float32Array;
 
   constructor(readonly memory = new SharedArrayBuffer(HEADER_BYTES + CAPACITY * 4)) {
     this.count = new Int32Array(memory, 0, 1);
+    this.testTone = new TestTone(memory, COUNT_BYTES);
     this.samples = new Float32Array(memory, HEADER_BYTES);
   }
 
+  /** This is a buffer's last stop before the device, so the test tone joins it here. */
   write(buffer: Float32Array): void {
+    this.testTone.addTo(buffer);
     const start = this.count[0];
     for (let index = 0; index < buffer.length; index++) this.samples[(start + index) & (CAPACITY - 1)] = buffer[index];
     Atomics.add(this.count, 0, buffer.length);

@@ -1,4 +1,4 @@
-import { type FileHandle, open } from "node:fs/promises";
+import { type FileHandle, open, rm } from "node:fs/promises";
 
 export interface Encoder {
   readonly sampleRate: number;
@@ -26,6 +26,7 @@ export class WavFile {
       await file.writeAt(0, encoder.header(0));
     } catch (error) {
       await file.close();
+      await rm(path, { force: true });
       throw error;
     }
     return file;
@@ -37,13 +38,30 @@ export class WavFile {
 
   /** One call at a time. */
   async append(samples: Float32Array): Promise<void> {
-    await this.writeAt(this.headerBytes + this.frames * this.encoder.frameBytes, this.encoder.encode(samples));
+    try {
+      await this.writeAt(this.byteOf(this.frames), this.encoder.encode(samples));
+    } catch (error) {
+      await this.keepWholeFrames().catch(() => undefined);
+      throw error;
+    }
     this.frames += samples.length / 2;
     await this.writeAt(0, this.encoder.header(this.frames));
   }
 
   close(): Promise<void> {
     return this.handle.close();
+  }
+
+  private byteOf(frame: number): number {
+    return this.headerBytes + frame * this.encoder.frameBytes;
+  }
+
+  /** A full disk takes part of a write. Neither step here needs more room. */
+  private async keepWholeFrames(): Promise<void> {
+    const { size } = await this.handle.stat();
+    this.frames = Math.floor((size - this.headerBytes) / this.encoder.frameBytes);
+    await this.handle.truncate(this.byteOf(this.frames));
+    await this.writeAt(0, this.encoder.header(this.frames));
   }
 
   private async writeAt(position: number, bytes: Buffer): Promise<void> {

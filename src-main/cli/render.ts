@@ -16,7 +16,7 @@ import { WavEncoder } from "../formats/wav-writer";
 import { defaultLibraryFolder, Library } from "../library/library";
 import { loadKernels } from "../paths";
 import { preparePatch } from "../prepare/offline";
-import { chordScore, songScore } from "./score";
+import { chordScore, songScore } from "../studio/score";
 import { loadTuning, type TuningOptions } from "./tuning";
 
 export interface RenderOptions extends TuningOptions {

@@ -1,5 +1,88 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { messageOf, UserError } from "../../../src-shared/errors";
+import type { CommandOf } from "../../../src-shared/protocol/commands";
+import { type ShownTake, type Take, type takesCommands, takeTitle } from "../../../src-shared/protocol/takes";
+import { findModule } from "../../../src-shared/sound/address";
+import { checkSampleCount } from "../../formats/audio/pcm";
+import { storeSample } from "../../library/samples";
+import { desktopHooks } from "../desktop-hooks";
 import type { Handlers, Host } from "../host";
+import { deletedTakesFolder, eraseTakes, listTakes, moveTake, renameTake, takesFolder } from "../takes/folder";
+import { outlineTake, soundOfTake, takePiece } from "../takes/products";
+import { withTake } from "../takes/reader";
+import { song } from "./song";
 
-export function takes(_host: Host): Handlers<never> {
-  return {};
+type TakesCommand = Exclude<(typeof takesCommands)[number]["shape"]["type"]["value"], "keepRecent">;
+
+function unlessSame(fresh: Take[], old: Take[] | null): Take[] {
+  return old?.length === fresh.length && fresh.every((take, index) => take === old[index]) ? old : fresh;
+}
+
+export function takes(host: Host): Handlers<TakesCommand> {
+  const { store, library, editor, audio, windows } = host;
+  const folder = (): string => takesFolder(library.folder);
+  const bin = (): string => deletedTakesFolder(library.folder);
+  const pathOf = (take: string): string => join(folder(), take);
+  const finishedPathOf = (take: string): string => {
+    if (pathOf(take) === store.state.recorder.file) throw new UserError(`${take}: stop the recording first`);
+    return pathOf(take);
+  };
+
+  const readFolders = async (): Promise<void> => {
+    const old = store.state.takes;
+    const found = { list: old.list ?? [], deleted: old.deleted, problem: null as string | null };
+    try {
+      found.list = unlessSame(await listTakes(folder(), found.list), old.list);
+      found.deleted = unlessSame(await listTakes(bin(), old.deleted), old.deleted);
+    } catch (error) {
+      found.problem = messageOf(error);
+    }
+    store.update((state) => Object.assign(state.takes, found));
+  };
+  let reading = Promise.resolve();
+  const refresh = (): Promise<void> => {
+    reading = reading.then(readFolders);
+    return reading;
+  };
+  const refreshed = <Value>(value: Value): Promise<Value> => refresh().then(() => value);
+
+  const sendTake = async ({ take, to, id }: CommandOf<"sendTake">): Promise<void> => {
+    const path = finishedPathOf(take);
+    const bytes = await withTake(path, async (reader) => {
+      if (reader.frames === 0) throw new UserError("this take is empty");
+      checkSampleCount(reader.frames * (await reader.read(0, 1)).length);
+      return readFile(path);
+    });
+    const file = await storeSample(library.folder, take, bytes);
+    if (id !== undefined) {
+      if (findModule(editor.sound, id).type !== to) throw new UserError(`"${id}" is not a ${to} module`);
+      host.dispatch({ type: "setData", id, data: { file } });
+      return;
+    }
+    const { sound, saved } = editor.document;
+    const made = soundOfTake(to, takeTitle(take).slice(0, 200).trim() || to, file);
+    editor.open({ sound: made, file: join(library.folder, "new.sound.json"), origin: null });
+    if (sound !== saved) windows.notify("info", `Undo brings back your unsaved changes to "${sound.name}".`);
+  };
+
+  return {
+    ...song(host),
+    listTakes: refresh,
+    outlineTake: ({ take }) => withTake(pathOf(take), outlineTake),
+    readTake: ({ take, from }) => withTake(pathOf(take), (reader) => takePiece(reader, from)),
+    renameTake: ({ take, name }) => {
+      finishedPathOf(take);
+      return refreshed(renameTake(folder(), take, name));
+    },
+    deleteTake: ({ take }) => refreshed(moveTake(finishedPathOf(take), bin())),
+    restoreTake: ({ take }) => refreshed(moveTake(join(bin(), take), folder())),
+    eraseDeletedTakes: () => eraseTakes(bin()).finally(refresh),
+    showTake: ({ take }): ShownTake => {
+      desktopHooks.showInFolder?.(pathOf(take));
+      return { path: pathOf(take), shown: desktopHooks.showInFolder !== undefined };
+    },
+    sendTake,
+    testTone: () => audio.played.testTone.play(store.state.audio.status.sampleRate),
+  };
 }

@@ -1,0 +1,5 @@
+/** What only a desktop can do. The Electron shell fills these in; under `serve` they stay empty. */
+export const desktopHooks: {
+  /** Opens the system's file manager with this file selected. */
+  showInFolder?: (path: string) => void;
+} = {};

@@ -1,0 +1,129 @@
+import type { PlayCommand } from "../../src-shared/protocol/play";
+import { now } from "../audio/clock";
+import { HeldNotes } from "../control/held-notes";
+import type { TimedCommand } from "../engine/offline";
+
+const TICK_MILLISECONDS = 15;
+/** Events go out this early with their time, so that the host's timers do not shake the rhythm. */
+const AHEAD_MILLISECONDS = 80;
+/** After a longer stall the song goes on from where it was, and does not play all that it missed at once. */
+const LONGEST_STALL_MILLISECONDS = 250;
+const MOST_EVENTS_PER_TICK = 1000;
+const SHORTEST_SECONDS = 0.1;
+
+/** The commands that put the keys and controllers where they stand after `score`. */
+function chase(score: readonly TimedCommand[]): PlayCommand[] {
+  const controllers = new Map<string, PlayCommand>();
+  const keys = new Map<string, PlayCommand>();
+  for (const { command } of score) {
+    if (command.type === "noteOn" && command.velocity > 0) keys.set(`${command.channel} ${command.key}`, command);
+    else if (command.type === "noteOn" || command.type === "noteOff") keys.delete(`${command.channel} ${command.key}`);
+    else if (command.type === "keyPressure" || command.type === "panic") continue;
+    else if ("value" in command) controllers.set(`${command.channel} ${command.type}`, command);
+    else {
+      const cleared = command.type === "resetControllers" ? controllers : keys;
+      for (const id of cleared.keys()) if (id.startsWith(`${command.channel} `)) cleared.delete(id);
+    }
+  }
+  return [...controllers.values(), ...keys.values()];
+}
+
+/** Plays a score in real time. Times are those of the audio clock. */
+export class SongPlayer {
+  readonly seconds: number;
+  loop = false;
+  private readonly held = new HeldNotes();
+  /** The channels on which the song has moved the wheel. */
+  private readonly wheels = new Set<number | undefined>();
+  private timer: NodeJS.Timeout | undefined;
+  private next = 0;
+  /** The time of the song's start, while it plays. */
+  private origin = 0;
+  private pausedAt = 0;
+  /** Events have gone out up to this time, so whatever undoes them must not come before it. */
+  private horizon = 0;
+
+  constructor(
+    private readonly score: readonly TimedCommand[],
+    seconds: number,
+    private readonly send: (command: PlayCommand, time: number) => void,
+    private readonly onChange: () => void,
+  ) {
+    this.seconds = Math.max(seconds, score.at(-1)?.seconds ?? 0, SHORTEST_SECONDS);
+  }
+
+  get playing(): boolean {
+    return this.timer !== undefined;
+  }
+
+  get position(): number {
+    return this.playing ? Math.min(this.seconds, Math.max(this.pausedAt, (now() - this.origin) / 1000)) : this.pausedAt;
+  }
+
+  play(): void {
+    if (this.playing) return;
+    if (this.pausedAt >= this.seconds) this.pausedAt = 0;
+    const from = this.pausedAt;
+    this.horizon = Math.max(this.horizon, now() + TICK_MILLISECONDS);
+    this.origin = this.horizon - 1000 * from;
+    const first = this.score.findIndex(({ seconds }) => seconds >= from);
+    this.next = first < 0 ? this.score.length : first;
+    for (const command of chase(this.score.slice(0, this.next))) this.emit(command, this.horizon);
+    this.timer = setInterval(() => this.tick(), TICK_MILLISECONDS);
+    this.tick();
+  }
+
+  pause(): void {
+    if (this.playing) this.stopAt(Math.min(this.seconds, (this.horizon - this.origin) / 1000));
+  }
+
+  seek(seconds: number): void {
+    const { playing } = this;
+    this.stopAt(Math.min(seconds, this.seconds));
+    if (playing && (seconds < this.seconds || this.loop)) this.play();
+  }
+
+  private stopAt(position: number): void {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.pausedAt = position;
+    this.letGo(this.horizon);
+    this.onChange();
+  }
+
+  private letGo(time: number): void {
+    for (const command of this.held.release()) this.send(command, time);
+    for (const channel of this.wheels) this.send({ type: "wheel", value: 0, channel }, time);
+    this.wheels.clear();
+  }
+
+  private emit(command: PlayCommand, time: number): void {
+    this.held.track(command);
+    if (command.type === "wheel") this.wheels.add(command.channel);
+    this.send(command, time);
+  }
+
+  private tick(): void {
+    const stall = now() - this.horizon;
+    if (stall > LONGEST_STALL_MILLISECONDS) this.origin += stall;
+    this.horizon = Math.max(this.horizon, now() + AHEAD_MILLISECONDS);
+    // A panic in the song itself stops the player in the middle of this loop.
+    for (let count = 0; count < MOST_EVENTS_PER_TICK && this.playing; count++) {
+      const event = this.score.at(this.next);
+      const time = this.origin + 1000 * (event?.seconds ?? this.seconds);
+      if (time > this.horizon) break;
+      this.next++;
+      if (event) this.emit(event.command, time);
+      else if (this.loop) this.startOver(time);
+      else this.stopAt(0);
+    }
+    this.onChange();
+  }
+
+  private startOver(time: number): void {
+    this.letGo(time);
+    this.origin = time;
+    this.pausedAt = 0;
+    this.next = 0;
+  }
+}
