@@ -1,6 +1,7 @@
+import { create } from "zustand";
 import { onHostMessage, studioState } from "../host/studio";
 
-const FRAMES = 1 << 15;
+const FRAMES = 1 << 17;
 /** After this much silence every display has come to rest, and stops drawing. */
 const REST_SECONDS = 4;
 
@@ -8,6 +9,9 @@ const channels = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
 const listeners = new Set<() => void>();
 let written = 0;
 let silentFrames = 0;
+let frozen: { channels: Float32Array[]; written: number } | undefined;
+
+export const useFrozen = create<boolean>(() => false);
 
 export function sampleRate(): number {
   return studioState().audio.status.sampleRate;
@@ -32,12 +36,32 @@ export function framesHeard(): number {
   return written;
 }
 
-/** Fills `target` with the latest frames of one channel, or of their mean. */
-export function readLatest(target: Float32Array, channel?: 0 | 1): Float32Array {
-  const [left, right] = channel === undefined ? channels : [channels[channel], channels[channel]];
+/** The same, but standing still during a freeze. */
+export function framesShown(): number {
+  return frozen?.written ?? written;
+}
+
+/** Holds the picture of every display but the meters. */
+export function freeze(on: boolean): void {
+  frozen = on ? { channels: channels.map((channel) => channel.slice()), written } : undefined;
+  useFrozen.setState(on, true);
+  for (const listener of listeners) listener();
+}
+
+function read(target: Float32Array, [left, right]: readonly Float32Array[], end: number): Float32Array {
   for (let index = 0; index < target.length; index++) {
-    const at = (written - target.length + index) & (FRAMES - 1);
+    const at = (end - target.length + index) & (FRAMES - 1);
     target[index] = (left[at] + right[at]) / 2;
   }
   return target;
+}
+
+/** Fills `target` with the mean of both channels, up to `framesAgo` before the present or the freeze. */
+export function readLatest(target: Float32Array, framesAgo = 0): Float32Array {
+  return read(target, frozen?.channels ?? channels, framesShown() - framesAgo);
+}
+
+/** One channel's latest frames, frozen or not. */
+export function readChannel(target: Float32Array, channel: 0 | 1): Float32Array {
+  return read(target, [channels[channel], channels[channel]], written);
 }

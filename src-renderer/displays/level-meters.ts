@@ -2,7 +2,7 @@ import { clamp, gainToDb } from "../../src-shared/maths";
 import { COLOURS } from "../app/theme";
 import type { Drawing } from "../canvas/Canvas";
 import { drawLabel } from "../canvas/plot";
-import { framesHeard, onNewSound, readLatest, sampleRate } from "./history";
+import { framesHeard, onNewSound, readChannel, sampleRate } from "./history";
 
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 36;
@@ -27,7 +27,7 @@ export function levelMeters(): Drawing {
         colours.addColorStop(index / 2, colour);
 
       for (const meter of meters) {
-        const samples = readLatest(new Float32Array(Math.min(frames, LONGEST_READ)), meter.channel);
+        const samples = readChannel(new Float32Array(Math.min(frames, LONGEST_READ)), meter.channel);
         const peak = gainToDb(samples.reduce((largest, sample) => Math.max(largest, Math.abs(sample)), 0));
         meter.level = Math.max(peak, meter.level - FALL_DB_PER_SECOND * seconds, FLOOR_DB);
         meter.heldFor += seconds;

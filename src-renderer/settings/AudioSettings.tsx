@@ -1,4 +1,4 @@
-import { Alert, Button, Stack } from "@mui/material";
+import { Alert, Button, Stack, Typography } from "@mui/material";
 import type { ReactElement } from "react";
 import { BIT_DEPTHS, BUFFER_SIZES, OUTPUT_KINDS } from "../../src-shared/protocol/audio";
 import { send, useStudio } from "../host/studio";
@@ -49,6 +49,16 @@ export function AudioSettings(): ReactElement {
           textOf={(frames) => `${frames} (${((1000 * frames) / settings.sampleRate).toFixed(1)} ms)`}
           onPick={(bufferFrames) => send({ type: "setAudio", bufferFrames })}
         />
+      </Stack>
+      <Stack direction="row" spacing={2} sx={{ alignItems: "center" }}>
+        <Button variant="outlined" color="inherit" sx={{ flex: "none" }} onClick={() => send({ type: "testTone" })}>
+          Play a test tone
+        </Button>
+        <Typography variant="body2" color="textSecondary">
+          {status.output === "none"
+            ? "Sound goes nowhere now, so only the meters will show it."
+            : "440 Hz at −18 dBFS: first left, then right."}
+        </Typography>
       </Stack>
       <Picker
         label="Recording format"

@@ -1,0 +1,21 @@
+import { Stack, Typography } from "@mui/material";
+import type { ReactElement } from "react";
+import { Picker } from "./Picker";
+import { SCALES, setScale, useScale } from "./scale";
+
+export function InterfaceSettings(): ReactElement {
+  return (
+    <Stack spacing={2}>
+      <Picker
+        label="Interface scale"
+        value={useScale()}
+        options={SCALES}
+        textOf={(scale) => `${Math.round(100 * scale)}%`}
+        onPick={setScale}
+      />
+      <Typography variant="body2" color="textSecondary">
+        The size of everything in this window. A tablet or another computer keeps its own.
+      </Typography>
+    </Stack>
+  );
+}
