@@ -25,7 +25,7 @@ export function cameraScene({ plain = false, noise = 4 }: SceneOptions = {}): (s
     const grey = 40 + 110 * random.next();
     return plain ? WALL : WALL.map(() => grey + 20 * random.next());
   });
-  return ({ hand, light = (level) => level } = {}) => {
+  return ({ hand, light = (level: number): number => level }: Shot = {}) => {
     const frame = new Uint8ClampedArray(PIXELS * STRIDE).fill(255);
     for (let y = 0; y < HEIGHT; y++) {
       for (let x = 0; x < WIDTH; x++) {

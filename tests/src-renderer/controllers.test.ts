@@ -5,12 +5,15 @@ import { padInputs } from "../../src-renderer/gamepad/gamepad-inputs";
 import { paramValue } from "../../src-shared/sound/address";
 import { browserTest, centreOf, dragFrom, openWindow, voiceCount } from "../support/browser";
 import { scratchFolder } from "../support/environment";
+import { handFrame, leapService } from "../support/leap";
+import { patch } from "../support/rig";
 import { connect } from "../support/socket";
+import { writeSound } from "../support/studio";
 
 const showView = (page, name) => page.getByRole("tab", { name }).click();
 
-async function openControllers(options) {
-  const { page, server } = await openWindow([], options);
+async function openControllers(options, args = []) {
+  const { page, server } = await openWindow(args, options);
   const client = await connect(server.url);
   const input = (name) => async () => (await client.send({ type: "readInput", name })).value;
   await showView(page, "Controllers");
@@ -109,6 +112,18 @@ browserTest("a gamepad plays from any view and lets go when unplugged; the mouse
   await plug([null]);
   await expect.poll(input("gamepad.a")).toBe(0);
   await expect.poll(input("gamepad.leftY")).toBe(0.5);
+});
+
+browserTest("one click sets a sound up for the Leap Motion, and says what it could not", async () => {
+  const service = await leapService();
+  const sound = writeSound(patch({ osc: ["oscillator"] }, "osc out"));
+  const { page, client } = await openControllers({}, ["--leap", service.url, "--sound", sound]);
+  await page.getByRole("button", { name: "Set up this sound for the hand" }).click();
+  await page.getByText("Not pitch to FM index: this sound has no FM operator").waitFor();
+  await page.getByRole("button", { name: "height → leapAmp.gain" }).waitFor();
+  await expect.poll(service.listeners).toBe(1);
+  service.send(handFrame({ at: [0, 160, 0] }));
+  await expect.poll(() => paramValue(client.state.editor.sound, "leapAmp.gain")).toBe(0.25);
 });
 
 test("a second gamepad of unknown layout is numbered, and its sticks have a dead zone", () => {
