@@ -1,10 +1,12 @@
-import { csound, timbrel } from "../contenders";
+import { csound, keysFrom, timbrel } from "../contenders";
 import type { Work } from "../measure";
+import { audio, combine, envelope, scsynth, type Unit } from "../scsynth";
 
-const KEYS = Array.from({ length: 64 }, (_, index) => 30 + index);
+const KEYS = keysFrom(30, 64);
 const ENVELOPE = { attack: 0.01, decay: 1, sustain: 0.5, release: 0.1 };
 
-const SOUND = {
+/** The example "Two saws". */
+export const TWO_SAWS = {
   voices: { polyphony: 64 },
   modules: [
     { id: "saw1", type: "oscillator", params: { wave: "saw", level: 0.5 } },
@@ -36,7 +38,20 @@ instr 1
 endin
 `;
 
+function voice(hz: number): Unit {
+  const saws = combine(audio("Saw", hz), "+", audio("Saw", hz * 2 ** (9 / 1200)));
+  const cutoff = combine(combine(1000, "^", envelope(0.3, ENVELOPE)), "*", 500);
+  return combine(audio("MoogFF", saws, cutoff, 2.06, 0), "*", envelope(0.25, ENVELOPE));
+}
+
 export const subtractive: Work = {
+  id: "subtractive",
   name: "64 voices of two saws through a ladder, with two envelopes",
-  contenders: (folder, seconds) => [timbrel(folder, seconds, SOUND, KEYS), csound(folder, seconds, ORCHESTRA, KEYS)],
+  atLeast: 3,
+  aim: 5,
+  contenders: (folder, seconds) => [
+    timbrel(folder, seconds, TWO_SAWS, KEYS),
+    csound(folder, seconds, ORCHESTRA, KEYS),
+    scsynth(folder, seconds, voice, KEYS),
+  ],
 };
