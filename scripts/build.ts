@@ -1,7 +1,27 @@
 // Builds everything into dist/, or only the parts named: `npm run build -- kernels host`.
-import { chmodSync, mkdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import type { BuildOptions, Plugin } from "esbuild";
 import { messageOf } from "../src-shared/errors";
 import { buildKernels } from "./dsp/compile";
+
+/** Plain JavaScript that most commands need. Node takes far longer to load it file by file than as part of a bundle. */
+const BUNDLED = ["commander", "env-paths", "fft.js", "immer", "jsep", "jsonc-parser", "zod"];
+
+function externalPackages(): string[] {
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const names = Object.keys({ ...dependencies, ...optionalDependencies });
+  return ["electron", ...names.filter((name) => !BUNDLED.includes(name))];
+}
+
+/** esbuild leaves out the unused three quarters of zod only if it is imported as a namespace. */
+const slimZod: Plugin = {
+  name: "slim-zod",
+  setup: (build) =>
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace('import { z } from "zod"', 'import * as z from "zod"'),
+      loader: "ts",
+    })),
+};
 
 async function buildHost(): Promise<void> {
   const { build } = await import("esbuild");
@@ -9,14 +29,19 @@ async function buildHost(): Promise<void> {
     bundle: true,
     platform: "node",
     target: "node20",
-    packages: "external",
+    external: externalPackages(),
+    // The CommonJS build of jsonc-parser cannot be bundled.
+    mainFields: ["module", "main"],
+    plugins: [slimZod],
     outdir: "dist/main",
-  } as const;
+  } satisfies BuildOptions;
   rmSync(common.outdir, { recursive: true, force: true });
   await build({
     ...common,
     format: "esm",
     splitting: true,
+    // Bundled CommonJS asks for Node's own modules with `require`.
+    banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
     entryPoints: {
       cli: "src-main/cli/main.ts",
       electron: "src-main/electron/main.ts",

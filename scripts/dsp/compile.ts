@@ -2,14 +2,21 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildWaveTables, WAVE_TABLES_START } from "../../src-main/engine/mipmap";
 import { catalogue } from "../../src-shared/catalogue";
 import { callsSource, entrySource } from "./bindings";
+import { withData } from "./embed";
 
 const SOURCES = "native-dsp";
 const GENERATED = join(SOURCES, "generated");
 const OUTPUT = "dist/kernels.wasm";
 const PLAIN = join(GENERATED, "plain.wasm");
+const INLINED = join(GENERATED, "inlined.wasm");
 const STAMP = join(GENERATED, "built.sha256");
+
+/** What the result depends on, apart from the kernels' sources. */
+const RECIPE = [import.meta.filename, "scripts/dsp/embed.ts", "src-main/engine/mipmap.ts"];
+const PAGE_BYTES = 65536;
 
 const COMPILER_FLAGS = [
   "--runtime stub --enable simd --noAssert --uncheckedBehavior always --use abort= --debug",
@@ -24,13 +31,19 @@ const COMPILER_FLAGS = [
 const OPTIMISER_FLAGS = [
   "--enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-mutable-globals",
   // Far above the compiler's own limit, so that no per-sample helper costs a call.
-  "--flexible-inline-max-function-size 400 -O3 -O3",
+  "--flexible-inline-max-function-size 400 --optimize-level 3",
+  // V8 optimises the rest by itself: the code runs as fast as after -O3.
+  "--no-validation --simplify-globals --remove-unused-module-elements",
+  "--simplify-locals --vacuum --remove-unused-brs --merge-blocks",
+  "--inlining --remove-unused-module-elements",
+  "--precompute --simplify-locals --vacuum --remove-unused-names --merge-blocks --coalesce-locals",
   // Keeps function names, for profiles.
   "--debuginfo",
 ];
 
 function fingerprint(): string {
-  const hash = createHash("sha256").update(readFileSync(import.meta.filename));
+  const hash = createHash("sha256");
+  for (const file of RECIPE) hash.update(readFileSync(file));
   for (const file of readdirSync(SOURCES, { recursive: true, encoding: "utf8" }).sort()) {
     if (file.endsWith(".ts")) hash.update(file).update(readFileSync(join(SOURCES, file)));
   }
@@ -49,7 +62,11 @@ export function buildKernels(): void {
   writeFileSync(join(GENERATED, "entry.ts"), entrySource(catalogue));
   const stamp = fingerprint();
   if (existsSync(OUTPUT) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return;
-  runTool("node_modules/assemblyscript/bin/asc.js", [join(GENERATED, "entry.ts"), "-o", PLAIN, ...COMPILER_FLAGS]);
-  runTool("node_modules/binaryen/bin/wasm-opt", [PLAIN, "-o", OUTPUT, ...OPTIMISER_FLAGS]);
+  const tables = Buffer.concat(buildWaveTables());
+  const memoryBase = PAGE_BYTES * Math.ceil((WAVE_TABLES_START + tables.length) / PAGE_BYTES);
+  const flags = [...COMPILER_FLAGS, `--memoryBase ${memoryBase}`];
+  runTool("node_modules/assemblyscript/bin/asc.js", [join(GENERATED, "entry.ts"), "-o", PLAIN, ...flags]);
+  runTool("node_modules/binaryen/bin/wasm-opt", [PLAIN, "-o", INLINED, ...OPTIMISER_FLAGS]);
+  writeFileSync(OUTPUT, withData(readFileSync(INLINED), WAVE_TABLES_START, tables));
   writeFileSync(STAMP, stamp);
 }

@@ -24,14 +24,21 @@ function synthesize(spectrum: Spectrum, harmonics: number, table: Float32Array):
   for (let index = 0; index < table.length; index++) table[index] = cycle[2 * (index % length)];
 }
 
+/** Two more points close the cycle, also for a position that rounds up to 1. */
+function tableSizes(fineness: number): number[] {
+  return Array.from({ length: MIPMAP_LEVELS }, (_, level) => tableLength(harmonicsAt(level), fineness) + 2);
+}
+
+function mipmapBytes(fineness: number): number {
+  return Float32Array.BYTES_PER_ELEMENT * tableSizes(fineness).reduce((sum, size) => sum + size, 2 * MIPMAP_LEVELS);
+}
+
 /** One cycle at every bandwidth, laid out as native-dsp/sources/mipmap.ts reads it. */
 export function buildMipmap(spectrum: Spectrum, fineness = 1): Uint8Array {
-  // Two more points close the cycle, also for a position that rounds up to 1.
-  const sizes = Array.from({ length: MIPMAP_LEVELS }, (_, level) => tableLength(harmonicsAt(level), fineness) + 2);
   let offset = 2 * MIPMAP_LEVELS;
-  const floats = new Float32Array(sizes.reduce((sum, size) => sum + size, offset));
+  const floats = new Float32Array(new ArrayBuffer(mipmapBytes(fineness)));
   const words = new Uint32Array(floats.buffer);
-  sizes.forEach((size, level) => {
+  tableSizes(fineness).forEach((size, level) => {
     words[2 * level] = offset * Float32Array.BYTES_PER_ELEMENT;
     floats[2 * level + 1] = size - 2;
     synthesize(spectrum, harmonicsAt(level), floats.subarray(offset, offset + size));
@@ -60,13 +67,19 @@ const SPECTRA: Record<(typeof TABLE_WAVES)[number], Spectrum> = {
   "inverse-sine": oddSines((number, sign) => (4 / Math.PI) * (1 / number - 1 / (number + sign))),
 };
 
-let waveMipmaps: Uint8Array[] | undefined;
+const FINENESSES = TABLE_WAVES.map((wave) => (wave === "pulse" ? PULSE_FINENESS : 1));
 
-export function installWaveTables({ heap, kernels }: Dsp): void {
-  waveMipmaps ??= TABLE_WAVES.map((wave) => buildMipmap(SPECTRA[wave], wave === "pulse" ? PULSE_FINENESS : 1));
-  waveMipmaps.forEach((mipmap, wave) => {
-    const address = heap.allocate(mipmap.length);
-    heap.bytes.set(mipmap, address);
+/** The build puts the waves' tables into the kernels' memory from here on, since they take long to work out. */
+export const WAVE_TABLES_START = 1024;
+
+export function buildWaveTables(): Uint8Array[] {
+  return TABLE_WAVES.map((wave, index) => buildMipmap(SPECTRA[wave], FINENESSES[index]));
+}
+
+export function installWaveTables({ kernels }: Dsp): void {
+  let address = WAVE_TABLES_START;
+  FINENESSES.forEach((fineness, wave) => {
     kernels.setWaveMipmap(wave, address);
+    address += mipmapBytes(fineness);
   });
 }
