@@ -1,9 +1,13 @@
 import { Span } from "./span";
 
-/** The clock wraps at 30 bits, which JavaScript can return without allocating. */
-const CLOCK_MASK: i32 = (1 << 30) - 1;
+const SECOND: i32 = 1_000_000_000;
 
+/** Within the present second, which is small enough for JavaScript to return without allocating. */
 export declare function nanoseconds(): i32;
+
+function between(start: i32, end: i32): i32 {
+  return end < start ? end - start + SECOND : end - start;
+}
 
 /** The time that one module's calls have taken since the engine last read it. */
 @unmanaged
@@ -14,8 +18,8 @@ export class Stopwatch {
   /** Reading the clock takes as long as a small kernel, so a second reading measures that, to take it off. */
   stop(start: i32): void {
     const end = nanoseconds();
-    const reading = (nanoseconds() - end) & CLOCK_MASK;
-    this.elapsed += <f32>max(((end - start) & CLOCK_MASK) - reading, 0);
+    const reading = between(end, nanoseconds());
+    this.elapsed += <f32>max(between(start, end) - reading, 0);
     this.frames += <f32>Span.frames;
   }
 }

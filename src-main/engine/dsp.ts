@@ -76,10 +76,14 @@ export interface StateSize {
 }
 
 const BUILT_IN_TABLE_SLOTS = 256;
+const hrtime = globalThis.process?.hrtime;
 
-/** The clock of native-dsp/runtime/stopwatch.ts. Only the patch view's meters depend on it, never a sample. */
+/**
+ * The clock of native-dsp/runtime/stopwatch.ts, on which no sample depends. Node's own is preferred where there is one,
+ * because `performance.now` allocates its result.
+ */
 function nanoseconds(): number {
-  return (1e6 * performance.now()) & (2 ** 30 - 1);
+  return hrtime ? hrtime()[1] : ((1e6 * performance.now()) % 1e9) | 0;
 }
 
 /** One instance of the WebAssembly kernels, with its memory. */

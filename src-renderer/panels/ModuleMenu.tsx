@@ -1,6 +1,6 @@
 import MoreVert from "@mui/icons-material/MoreVert";
 import { IconButton, Menu, MenuItem } from "@mui/material";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { describe } from "../../src-shared/catalogue";
 import { isContinuous } from "../../src-shared/params/descriptor";
 import { findModule } from "../../src-shared/sound/address";
@@ -10,6 +10,7 @@ import { send } from "../host/studio";
 import { copyAsText } from "../patch/clipboard";
 import { currentSound } from "../patch/flow";
 import { duplicate, remove, toggleBypass, unplug } from "../patch/operations";
+import { markSelected } from "../patch/selection";
 import { NameDialog } from "../perform/NameDialog";
 
 export function moduleItems(id: string, rename: () => void): ReactElement[] {
@@ -45,13 +46,21 @@ export function moduleItems(id: string, rename: () => void): ReactElement[] {
 }
 
 export function RenameDialog({ id, onClose }: { id: string; onClose(): void }): ReactElement {
+  const asked = useRef(id);
+  const close = (): void => {
+    if (!currentSound().modules.some((module) => module.id === id)) markSelected("modules", asked.current, true);
+    onClose();
+  };
   return (
     <NameDialog
       title={`Rename ${id}`}
       name={id}
       hint="Its cables, snapshots and maplets follow. Its OSC addresses change."
-      commandFor={(name) => ({ type: "renameModule", id, to: name.replace(/\s+/g, "-") })}
-      onClose={onClose}
+      commandFor={(name) => {
+        asked.current = name.replace(/\s+/g, "-");
+        return { type: "renameModule", id, to: asked.current };
+      }}
+      onClose={close}
     />
   );
 }

@@ -14,7 +14,7 @@ import { useMoves } from "./use-moves";
 
 const NODE_TYPES = { module: ModuleBox };
 const MULTI_SELECT_KEYS = ["Control", "Meta"];
-export const FIT = { maxZoom: 1, padding: 0.06 };
+export const FIT = { maxZoom: 1, padding: "20px" } as const;
 
 function addressOf(id: string, side: "inputs" | "outputs", socket?: string | null): string {
   return socketAddress(findModule(currentSound(), id), side, socket ?? "");
@@ -30,6 +30,11 @@ function reconnect({ data: { cable } }: CableEdge, ends: Connection): void {
   const made = connection(...endsOf(ends));
   const sameKind = made.amount === connection(cable.from, cable.to).amount;
   void editPatch([{ type: "disconnect", ...cable }, sameKind ? { ...made, amount: cable.amount } : made]);
+}
+
+/** While modules are selected, the cables that touch none of them step back. */
+function isAside({ source, target }: CableEdge, selected: readonly string[]): boolean {
+  return selected.length > 0 && !selected.includes(source) && !selected.includes(target);
 }
 
 export function Graph({ nodes, edges }: { nodes: ModuleNode[]; edges: CableEdge[] }): ReactElement {
@@ -56,7 +61,7 @@ export function Graph({ nodes, edges }: { nodes: ModuleNode[]; edges: CableEdge[
       edges.map((edge) => ({
         ...edge,
         selected: selection.cables.includes(edge.id),
-        className: `${edge.className}${edge.id === aimed || edge === probed ? " lit" : ""}`,
+        className: `${edge.className}${edge.id === aimed || edge === probed ? " lit" : ""}${isAside(edge, selection.modules) ? " aside" : ""}`,
       })),
     [edges, selection, aimed, probed],
   );

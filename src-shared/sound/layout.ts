@@ -54,7 +54,8 @@ function columnsOf({ modules, cables }: Patching): Map<string, number> {
   };
   const last = Math.max(3, ...modules.map(({ id }) => depthOf(id)));
   const idle = (id: string): boolean => id !== "out" && !ends.some((pair) => pair.includes(id));
-  return new Map(modules.map(({ id }) => [id, idle(id) ? 0 : last - depthOf(id)]));
+  const first = (id: string): boolean => idle(id) || id === "note" || id === "macros";
+  return new Map(modules.map(({ id }) => [id, first(id) ? 0 : last - depthOf(id)]));
 }
 
 /** Left to right as the signal flows, with what is heard along the top and what moves knobs below it. */

@@ -1,8 +1,8 @@
 import axe from "axe-core";
 import { expect } from "vitest";
-import { browserTest, openWindow, slider, sliderValue } from "../support/browser";
+import { browserTest, centreOf, dragFrom, openWindow, slider, sliderValue } from "../support/browser";
 import { peak, strongestHz } from "../support/measure";
-import { buildSoundFromNothing, cable, moduleBox, pickModule, waitForCable } from "../support/patching";
+import { buildSoundFromNothing, cable, moduleBox, pickModule, socket, waitForCable } from "../support/patching";
 import { patch } from "../support/rig";
 import { writeSound } from "../support/studio";
 
@@ -13,8 +13,8 @@ browserTest("a new user builds a sound from nothing, hears it, and sees a cable'
   const { page } = await openWindow();
   const heard = [];
   const probed = [];
-  page.on("websocket", (socket) =>
-    socket.on("framereceived", ({ payload }) => {
+  page.on("websocket", (link) =>
+    link.on("framereceived", ({ payload }) => {
       if (typeof payload === "string") probed.push(...(JSON.parse(payload).readouts?.probe?.samples ?? []));
       else
         for (let at = 0; at < payload.length; at += 8) if (payload.readFloatLE(at)) heard.push(payload.readFloatLE(at));
@@ -59,7 +59,7 @@ browserTest("the patch is edited by keyboard alone, and axe finds nothing seriou
   await page.keyboard.press("Enter");
   await waitForCable(page, "lfo", "tone.cutoff");
 
-  await moduleBox(page, "tone").press("Enter");
+  await slider(page, "tone Cutoff").waitFor();
   await page.keyboard.press("Control+c");
   await page.keyboard.press("Control+v");
   await slider(page, "tone2 Cutoff").waitFor();
@@ -72,6 +72,26 @@ browserTest("the patch is edited by keyboard alone, and axe finds nothing seriou
   await cable(page, "tone", "out").waitFor({ state: "detached" });
   await page.keyboard.press("Control+z");
   await waitForCable(page, "tone", "out");
+});
+
+browserTest("a cable's end is moved, a cable dropped on nothing adds a module, and a menu inserts one", async () => {
+  const { page } = await openWindow(["--sound", simple()]);
+  await page.getByRole("tab", { name: "Patch" }).click();
+  await socket(page, "out", "in").hover();
+  const end = await centreOf(cable(page, "osc", "filter").locator(".react-flow__edgeupdater-target"));
+  const output = await centreOf(socket(page, "out", "in"));
+  await dragFrom(page, { x: end.x - 5, y: end.y }, output.x - end.x + 5, output.y - end.y);
+  await waitForCable(page, "osc", "out");
+  expect(await cable(page, "osc", "filter").count()).toBe(0);
+
+  await dragFrom(page, await centreOf(socket(page, "filter", "out")), 0, 250);
+  await pickModule(page, "delay");
+  await waitForCable(page, "filter", "delay");
+  const middle = await centreOf(cable(page, "filter", "delay"));
+  await page.mouse.click(middle.x, middle.y, { button: "right" });
+  await page.getByRole("menuitem", { name: "Insert a module" }).click();
+  await pickModule(page, "chorus");
+  await waitForCable(page, "chorus", "delay");
 });
 
 browserTest("the Sound view adds a wired module, locks a knob, mutates, compares and reverts", async () => {
