@@ -6,7 +6,7 @@ import { nanoseconds, Stopwatch } from "./stopwatch";
 import { Voices, voicesAt } from "./voices";
 
 /** One run in this many is timed. A prime, so that sounds which take turns all get theirs. */
-const RUNS_PER_TIMING: i32 = 7;
+const RUNS_PER_TIMING: i32 = 17;
 
 const batch = new StaticArray<usize>(BATCH_VECTORS);
 let runsUntimed: i32 = 0;

@@ -2,7 +2,7 @@ import { Span } from "./span";
 
 const SECOND: i32 = 1_000_000_000;
 
-/** Within the present second, which is small enough for JavaScript to return without allocating. */
+/** Within the present second, so that it fits an integer. */
 export declare function nanoseconds(): i32;
 
 function between(start: i32, end: i32): i32 {

@@ -76,14 +76,14 @@ export interface StateSize {
 }
 
 const BUILT_IN_TABLE_SLOTS = 256;
-const hrtime = globalThis.process?.hrtime;
+const clock = performance;
 
 /**
- * The clock of native-dsp/runtime/stopwatch.ts, on which no sample depends. Node's own is preferred where there is one,
- * because `performance.now` allocates its result.
+ * The clock of native-dsp/runtime/stopwatch.ts, on which no sample depends. It is read only for the patch view's meters,
+ * which matters because each reading boxes one number.
  */
 function nanoseconds(): number {
-  return hrtime ? hrtime()[1] : ((1e6 * performance.now()) % 1e9) | 0;
+  return ((1e6 * clock.now()) % 1e9) | 0;
 }
 
 /** One instance of the WebAssembly kernels, with its memory. */
