@@ -16,28 +16,18 @@ export function Displays(): ReactElement {
     meters: levelMeters(),
   }));
   const [tall, setTall] = useState(false);
-  const frozen = useFrozen();
+  const switches = [
+    { label: "Freeze", help: "Holds the pictures while the sound goes on.", on: useFrozen(), set: freeze },
+    { label: "Enlarge", help: "Makes the displays taller.", on: tall, set: setTall },
+  ];
   return (
     <section className={`displays${tall ? " tall" : ""}`} aria-label="Displays">
       <div className="display-switches">
-        <button
-          type="button"
-          className="chip"
-          title="Holds the pictures while the sound goes on."
-          aria-pressed={frozen}
-          onClick={() => freeze(!frozen)}
-        >
-          Freeze
-        </button>
-        <button
-          type="button"
-          className="chip"
-          title="Makes the displays taller."
-          aria-pressed={tall}
-          onClick={() => setTall(!tall)}
-        >
-          Enlarge
-        </button>
+        {switches.map(({ label, help, on, set }) => (
+          <button key={label} type="button" className="chip" title={help} aria-pressed={on} onClick={() => set(!on)}>
+            {label}
+          </button>
+        ))}
       </div>
       <Canvas drawing={drawings.scope} label="Oscilloscope" />
       <FrequencyDisplay drawing={drawings.spectrum} label="Spectrum" />

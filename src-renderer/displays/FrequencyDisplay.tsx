@@ -19,7 +19,7 @@ function readout(hz: number): string {
   const key = hzToKey(hz);
   const cents = Math.round(100 * (key - Math.round(key)));
   const frequency = hz < 1000 ? `${hz.toFixed(1)} Hz` : `${(hz / 1000).toFixed(2)} kHz`;
-  return `${frequency} · ${keyName(key)}${cents === 0 ? "" : ` ${cents > 0 ? "+" : "−"}${Math.abs(cents)} ¢`}`;
+  return `${frequency} · ${keyName(key)}${cents === 0 ? "" : ` ${cents > 0 ? "+" : "−"}${Math.abs(cents)} ct`}`;
 }
 
 interface Props {

@@ -1,4 +1,5 @@
 import { clamp } from "../../src-shared/maths";
+import { COLOURS } from "../app/theme";
 import type { Drawing } from "../canvas/Canvas";
 import { drawLabel, hzToAxis } from "../canvas/plot";
 import { analyse } from "./analyser";
@@ -7,6 +8,7 @@ import { framesShown, onNewSound, sampleRate } from "./history";
 const SHOWN_SECONDS = 8;
 const COLUMNS = 320;
 const ROWS = 256;
+const AXIS_WIDTH = 26;
 const FLOOR_DB = -96;
 const CEILING_DB = -12;
 /** After a rest or a freeze, only so much of the past is worked out again. */
@@ -56,12 +58,14 @@ export function spectrogram(): Drawing {
     draw(surface) {
       const { context, width, height } = surface;
       catchUp();
-      const seam = Math.round(width * (1 - oldest / COLUMNS));
-      context.drawImage(picture, seam - width - 0.5, 0, width + 1, height);
-      context.drawImage(picture, seam - 0.5, 0, width + 1, height);
+      const across = width - AXIS_WIDTH;
+      const seam = Math.round(width - (across * oldest) / COLUMNS);
+      for (const left of [seam - across, seam]) context.drawImage(picture, left - 0.5, 0, across + 1, height);
+      context.fillStyle = COLOURS.well;
+      context.fillRect(0, 0, AXIS_WIDTH, height);
       for (const hz of [100, 1000, 10000])
         drawLabel(surface, hz < 1000 ? `${hz}` : `${hz / 1000}k`, [4, height * (1 - hzToAxis(hz)) + 3]);
-      drawLabel(surface, `${SHOWN_SECONDS} s`, [width - 5, height - 4], "right");
+      drawLabel(surface, `${SHOWN_SECONDS} s`, [4, height - 4]);
     },
   };
 }

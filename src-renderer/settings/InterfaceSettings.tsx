@@ -1,7 +1,7 @@
 import { Stack, Typography } from "@mui/material";
 import type { ReactElement } from "react";
 import { Picker } from "./Picker";
-import { SCALES, setScale, useScale } from "./scale";
+import { fittingScales, setScale, useScale } from "./scale";
 
 export function InterfaceSettings(): ReactElement {
   return (
@@ -9,12 +9,13 @@ export function InterfaceSettings(): ReactElement {
       <Picker
         label="Interface scale"
         value={useScale()}
-        options={SCALES}
+        options={fittingScales()}
         textOf={(scale) => `${Math.round(100 * scale)}%`}
         onPick={setScale}
       />
       <Typography variant="body2" color="textSecondary">
-        The size of everything in this window. A tablet or another computer keeps its own.
+        The size of everything in this window; a wider window offers larger sizes. A tablet or another computer keeps
+        its own.
       </Typography>
     </Stack>
   );

@@ -5,6 +5,9 @@ import "./shortcuts.css";
 
 type Shortcut = [does: string, ...keys: string[]];
 
+/** Ctrl or ⌘, as the menu's shortcuts have it. */
+const MODIFIER = shortcutText("save").replace(MENU_ACTIONS.save.keys, "");
+
 function groups(): Record<string, Shortcut[]> {
   const actions = Object.keys(MENU_ACTIONS) as MenuAction[];
   return {
@@ -21,6 +24,23 @@ function groups(): Record<string, Shortcut[]> {
       ["Lowest, highest", "Home", "End"],
       ["Default", "Delete", "Double-click"],
       ["Type a value", "Enter"],
+    ],
+    "In the Patch view": [
+      ["Add a module", "+", "Insert"],
+      ["Move", "←", "→", "↑", "↓"],
+      ["Duplicate", `${MODIFIER}D`],
+      ["Copy, paste", `${MODIFIER}C`, `${MODIFIER}V`],
+      ["Rename", "F2"],
+      ["Bypass", `${MODIFIER}B`],
+      ["Delete", "Delete"],
+      ["Tidy", `${MODIFIER}L`],
+      ["Fit", "Home"],
+    ],
+    "In a table of sounds": [
+      ["Audition", "↑", "↓"],
+      ["Select several", "Shift+↑", "Shift+↓", `${MODIFIER}A`],
+      ["Reorder", "Alt+↑", "Alt+↓"],
+      ["Delete", "Delete"],
     ],
     "On the spectrum and the spectrogram": [
       ["Move the readout by a semitone", "←", "→", "↑", "↓"],

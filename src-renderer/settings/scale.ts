@@ -3,7 +3,8 @@
 // converted here, once, and all other code sees what it would under the browser's own zoom.
 import { create } from "zustand";
 
-export const SCALES = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+const SCALES = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+const NARROWEST_LAYOUT = 1000;
 const STORAGE_KEY = "timbrel.scale";
 
 /** It belongs to this screen and not to the host, which a tablet may share. */
@@ -49,12 +50,39 @@ function convertMeasurements(): void {
   document.elementsFromPoint = (x, y) => all(x * scale(), y * scale());
 }
 
+const writtenQueries = new WeakMap<CSSMediaRule, string>();
+
+/** Media queries and viewport units ignore zoom too. */
+function convertRules(rules: CSSRuleList): void {
+  for (const rule of rules) {
+    if (rule instanceof CSSMediaRule) {
+      const written = writtenQueries.get(rule) ?? rule.media.mediaText;
+      writtenQueries.set(rule, written);
+      rule.media.mediaText = written.replace(/[\d.]+(?=px)/g, (pixels) => String(Number(pixels) * scale()));
+      convertRules(rule.cssRules);
+    } else if (rule instanceof CSSStyleRule) {
+      for (const name of [...rule.style]) {
+        const value = rule.style.getPropertyValue(name);
+        if (/\dv[wh]/.test(value) && !value.includes("--scale"))
+          rule.style.setProperty(name, value.replace(/[\d.]+v[wh]/g, "calc($& / var(--scale))"));
+      }
+    }
+  }
+}
+
 function apply(wanted: number): void {
   if (!converting) convertMeasurements();
   converting = true;
   useScale.setState(wanted, true);
   document.body.style.zoom = String(wanted);
+  document.body.style.setProperty("--scale", String(wanted));
+  for (const sheet of document.styleSheets) if (sheet.href) convertRules(sheet.cssRules);
   window.dispatchEvent(new Event("resize"));
+}
+
+/** Those at which the top bar, and so the way back to this setting, still fits the window. */
+export function fittingScales(): number[] {
+  return SCALES.filter((other) => other <= 1 || (innerWidth * scale()) / other >= NARROWEST_LAYOUT);
 }
 
 export function setScale(wanted: number): void {

@@ -39,7 +39,7 @@ export function TakeWaveform({ take }: { take: Take }): ReactElement {
   const frame = usePlayer((player) => placeOf(take, player));
   const drawing = useMemo(
     (): Drawing => ({
-      draw: (surface) => facts && drawWaveform(surface, facts, `${COLOURS.accent}90`),
+      draw: (surface) => facts && drawWaveform(surface, facts, `${COLOURS.accent}58`),
       subscribe: () => () => undefined,
     }),
     [facts],

@@ -4,13 +4,14 @@ import { expect } from "vitest";
 import { browserTest, centreOf, dragFrom, openWindow, slider, sliderValue, voiceCount } from "../support/browser";
 import { readWav, writeWav } from "../support/environment";
 import { amplitudeAt, between, clickDb, endTime } from "../support/measure";
+import { dragOnto, socket, waitForCable } from "../support/patching";
 import { patch } from "../support/rig";
 import { midiBytes, note } from "../support/song";
 import { writeSound } from "../support/studio";
 
 const sound = patch({ osc: ["oscillator", { level: 0.2 }] }, "osc out", { name: "Plain" });
 const PATIENT = { timeout: 15000 };
-const open = () => openWindow(["--sound", writeSound(sound)]);
+const open = (options) => openWindow(["--sound", writeSound(sound)], options);
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const picture = (page, name) => page.getByRole("img", { name, exact: true }).evaluate((canvas) => canvas.toDataURL());
 
@@ -119,14 +120,14 @@ browserTest("the spectrogram's line lies where the readout names the note, and f
   await page.getByText("880.0 Hz · A5", { exact: true }).waitFor();
 });
 
-browserTest("at another scale, drags, keys and menus still meet the pointer", async () => {
-  const { page } = await open();
+browserTest("at another scale, drags, keys, cables and menus still meet the pointer", async () => {
+  const { page } = await open({ page: { viewport: { width: 1600, height: 1000 } } });
   await page.keyboard.press("Control+,");
   await page.getByRole("tab", { name: "Interface" }).click();
   await page.getByRole("combobox", { name: "Interface scale" }).click();
   await page.getByRole("option", { name: "150%" }).click();
   await page.reload();
-  expect(await page.locator(".status-bar").boundingBox()).toMatchObject({ y: 800 - 36, height: 36, width: 1280 });
+  expect(await page.locator(".status-bar").boundingBox()).toMatchObject({ y: 1000 - 36, height: 36, width: 1600 });
 
   await dragFrom(page, await centreOf(slider(page, "osc Level")), 0, -120);
   await expect.poll(() => sliderValue(page, "osc Level")).toBeCloseTo(0.6, 2);
@@ -135,6 +136,10 @@ browserTest("at another scale, drags, keys and menus still meet the pointer", as
   await page.mouse.down();
   await page.locator('[data-key="78"].down').waitFor();
   await page.mouse.up();
+
+  await page.getByRole("tab", { name: "Patch" }).click();
+  await dragOnto(page, socket(page, "note", "velocity"), socket(page, "out", "in"));
+  await waitForCable(page, "note.velocity", "out");
 
   await page.keyboard.press("Control+,");
   const field = page.getByRole("combobox", { name: "Sound goes to" });

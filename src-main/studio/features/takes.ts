@@ -20,7 +20,7 @@ function unlessSame(fresh: Take[], old: Take[] | null): Take[] {
 }
 
 export function takes(host: Host): Handlers<TakesCommand> {
-  const { store, library, editor, audio, windows } = host;
+  const { store, library, editor, audio } = host;
   const folder = (): string => takesFolder(library.folder);
   const bin = (): string => deletedTakesFolder(library.folder);
   const pathOf = (take: string): string => join(folder(), take);
@@ -60,10 +60,7 @@ export function takes(host: Host): Handlers<TakesCommand> {
       host.dispatch({ type: "setData", id, data: { file } });
       return;
     }
-    const { sound, saved } = editor.document;
-    const made = soundOfTake(to, takeTitle(take).slice(0, 200).trim() || to, file);
-    editor.open({ sound: made, file: join(library.folder, "new.sound.json"), origin: null });
-    if (sound !== saved) windows.notify("info", `Undo brings back your unsaved changes to "${sound.name}".`);
+    await host.dispatch({ type: "newSound", sound: soundOfTake(to, takeTitle(take).slice(0, 200).trim() || to, file) });
   };
 
   return {

@@ -36,6 +36,13 @@ test("what was played without recording can be kept", async () => {
   expect(files()).toEqual([basename(path)]);
 });
 
+test("the test tone reaches the output with no note played", async () => {
+  const { must, listen } = await withTakes();
+  const heard = listen(1);
+  await must({ type: "testTone" });
+  expect(peak(await heard)).toBeCloseTo(0.126, 2);
+});
+
 test("the pieces of a take are its samples, and its outline shows where it sounds", async () => {
   const { must, folder } = await withTakes();
   const left = tone.map((sample, frame) => (frame < 48000 ? 0 : sample));
