@@ -62,10 +62,10 @@ export function spectrogram(): Drawing {
       const seam = Math.round(width - (across * oldest) / COLUMNS);
       for (const left of [seam - across, seam]) context.drawImage(picture, left - 0.5, 0, across + 1, height);
       context.fillStyle = COLOURS.well;
-      context.fillRect(0, 0, AXIS_WIDTH, height);
+      context.fillRect(0, 0, AXIS_WIDTH + 2, height);
       for (const hz of [100, 1000, 10000])
         drawLabel(surface, hz < 1000 ? `${hz}` : `${hz / 1000}k`, [4, height * (1 - hzToAxis(hz)) + 3]);
-      drawLabel(surface, `${SHOWN_SECONDS} s`, [4, height - 4]);
+      drawLabel(surface, `${SHOWN_SECONDS} s`, [width - 5, 11], "right");
     },
   };
 }
