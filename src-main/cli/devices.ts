@@ -1,6 +1,7 @@
 import { messageOf } from "../../src-shared/errors";
 import { outputDevices } from "../audio/outputs/portaudio";
 import { portNames, systemMidi } from "../control/midi/ports";
+import { serialPorts } from "../control/osc/serial";
 
 async function midiPorts(): Promise<string[]> {
   const probe = (await systemMidi())();
@@ -9,11 +10,6 @@ async function midiPorts(): Promise<string[]> {
   } finally {
     probe.destroy();
   }
-}
-
-async function serialPorts(): Promise<string[]> {
-  const { SerialPort } = await import("serialport");
-  return (await SerialPort.list()).map((port) => port.path);
 }
 
 const KINDS = [

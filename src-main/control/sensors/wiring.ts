@@ -1,0 +1,136 @@
+import { UserError } from "../../../src-shared/errors";
+import { type Device, FULL_COUNTS } from "../../../src-shared/protocol/boards";
+import type { ConnectedBoard } from "./firmata-link";
+import type { Acceleration } from "./glove";
+
+const SET_SAMPLING_INTERVAL = 0x7a;
+const SHORTEST_INTERVAL_MILLISECONDS = 5;
+const BYTES = { analog: 3, accelerometer: 19 };
+const BITS_PER_BYTE = 10;
+/** A line that is always full would queue the readings, and the queue would be heard as delay. */
+const LINE_LOAD = 0.8;
+const ADXL345_ADDRESS = 0x53;
+const I2C_RETRY_MILLISECONDS = 2000;
+const OUTPUT_MILLISECONDS = 30;
+const READING_EVENTS = /^(analog-read-|digital-read-|I2C-reply-|string$)/;
+
+/** One set-up of a board's pins, each with one owner. */
+export class Wiring {
+  /** The seconds between two readings of a pin. */
+  readonly interval: number;
+  /** The numbers of the usable pins, by the names printed on the board. */
+  readonly pins = new Map<string, number>();
+  private readonly owners = new Map<string, Device>();
+  private readonly outputs: (() => void)[] = [];
+  private readonly timer = setInterval(() => this.outputs.map((update) => update()), OUTPUT_MILLISECONDS).unref();
+  private retry: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly connected: ConnectedBoard,
+    withAccelerometer: boolean,
+  ) {
+    const { io, board, baudRate } = connected;
+    for (const [channel, number] of io.analogPins.entries()) this.pins.set(`A${channel}`, number);
+    for (const [number, pin] of io.pins.entries()) {
+      pin.mode = undefined;
+      if (pin.supportedModes.length > 0 && !io.analogPins.includes(number)) this.pins.set(`D${number}`, number);
+    }
+    const bytes = BYTES.analog * io.analogPins.length + (withAccelerometer ? BYTES.accelerometer : 0);
+    const onTheLine = Math.ceil((1000 * bytes * BITS_PER_BYTE) / (LINE_LOAD * baudRate));
+    const milliseconds = Math.max(SHORTEST_INTERVAL_MILLISECONDS, onTheLine);
+    this.interval = milliseconds / 1000;
+    io.reset();
+    io.ports.fill(0);
+    // johnny-five's own call will not go under 10 ms.
+    board.sysexCommand([SET_SAMPLING_INTERVAL, milliseconds & 0x7f, milliseconds >> 7]);
+  }
+
+  ownerOf(pin: string): Device | undefined {
+    return this.owners.get(pin);
+  }
+
+  /** The counts are those of a ten-bit converter, whatever the board has. */
+  readAnalog(pin: string, owner: Device, listener: (counts: number) => void): void {
+    const { io, board } = this.connected;
+    const channel = io.analogPins.indexOf(this.claim(pin, owner));
+    const scale = FULL_COUNTS / (io.RESOLUTION.ADC ?? FULL_COUNTS);
+    board.analogRead(channel, (counts) => listener(Math.min(FULL_COUNTS, counts * scale)));
+  }
+
+  readDigital(pin: string, pullUp: boolean, listener: (level: number) => void): void {
+    const { io, board } = this.connected;
+    const mode = pullUp ? io.MODES.PULLUP : io.MODES.INPUT;
+    const number = this.claim(pin, "board", mode);
+    board.pinMode(number, mode);
+    board.digitalRead(number, listener);
+  }
+
+  /** Keeps a pin at a level from 0 to 1: by PWM where it has that, and else high from one half on. */
+  drive(pin: string, owner: Device, level: () => number): void {
+    const { io, board } = this.connected;
+    const number = this.claim(pin, owner, io.MODES.OUTPUT);
+    const dims = io.pins[number].supportedModes.includes(io.MODES.PWM);
+    board.pinMode(number, dims ? io.MODES.PWM : io.MODES.OUTPUT);
+    let written: number | undefined;
+    this.outputs.push(() => {
+      const value = Math.round(level() * (dims ? (io.RESOLUTION.PWM ?? 255) : 1));
+      if (value === written) return;
+      written = value;
+      if (dims) board.analogWrite(number, value);
+      else this.writeDigital(number, value);
+    });
+  }
+
+  /** `onAnswer` hears whether the ADXL345 is there. One that is not is asked again from time to time. */
+  readAccelerometer(listener: (acceleration: Acceleration) => void, onAnswer: (answers: boolean) => void): void {
+    const { five, io, board } = this.connected;
+    for (const [pin, number] of this.pins)
+      if (io.pins[number].supportedModes.includes(io.MODES.I2C)) this.claim(pin, "glove");
+    const start = (): void => {
+      this.retry = undefined;
+      // johnny-five would keep every component that was ever made.
+      Object.assign(board, { register: [], occupied: [] });
+      const options = { board, controller: "ADXL345", range: 4 };
+      const sensor = new five.Accelerometer(options);
+      sensor.on("data", () => {
+        onAnswer(true);
+        listener([sensor.x, sensor.y, sensor.z]);
+      });
+    };
+    // Firmata complains at every reading of a missing device, which would fill the line.
+    io.on("string", (text: string) => {
+      if (!text.startsWith("I2C") || this.retry) return;
+      io.i2cStop(ADXL345_ADDRESS);
+      onAnswer(false);
+      this.retry = setTimeout(start, I2C_RETRY_MILLISECONDS).unref();
+    });
+    start();
+  }
+
+  /** Leaves the board quiet, with its outputs low. */
+  close(): void {
+    const { io } = this.connected;
+    clearInterval(this.timer);
+    clearTimeout(this.retry);
+    for (const event of io.eventNames()) if (READING_EVENTS.test(String(event))) io.removeAllListeners(event);
+    io.reset();
+  }
+
+  /** Eight pins are written at once, and a 1 written to an input would switch its pull-up on. */
+  private writeDigital(number: number, level: number): void {
+    const { io, board } = this.connected;
+    for (const [other, { mode }] of io.pins.entries())
+      if (mode !== io.MODES.OUTPUT) io.ports[other >> 3] &= ~(1 << (other & 7));
+    board.digitalWrite(number, level);
+  }
+
+  private claim(pin: string, owner: Device, mode?: number): number {
+    const number = this.pins.get(pin);
+    if (number === undefined) throw new UserError(`This board has no pin ${pin}`);
+    if (this.owners.has(pin)) throw new UserError(`${pin} is already used by the ${this.owners.get(pin)}`);
+    if (mode !== undefined && !this.connected.io.pins[number].supportedModes.includes(mode))
+      throw new UserError(`${pin} cannot be used that way on this board`);
+    this.owners.set(pin, owner);
+    return number;
+  }
+}
