@@ -7,7 +7,9 @@ export const FINGERS = ["thumb", "index", "middle", "ring", "little"] as const;
 /** In the order of their MIDI controls. */
 export const GLOVE_INPUTS = [...FINGERS, "pitch", "roll", "shake"].map((part) => `glove.${part}`);
 export const PIN_USES = ["input", "digital", "switch", "output"] as const;
-export const MAX_PINS = 128;
+/** Controls from 120 on are channel modes. */
+export const LAST_FIRST_CONTROL = 120 - GLOVE_INPUTS.length;
+const MAX_PINS = 128;
 const FIRMATA_BAUD_RATE = 57600;
 
 const pin = z.string().regex(/^[AD](0|[1-9]\d?)$/, "must be a pin such as A0 or D2");
@@ -67,10 +69,7 @@ export const gloveSchema = z.object({
   /** Empty for none. */
   midiPort: z.string().max(300),
   midiChannel: z.int().min(1).max(16),
-  firstControl: z
-    .int()
-    .min(0)
-    .max(120 - GLOVE_INPUTS.length),
+  firstControl: z.int().min(0).max(LAST_FIRST_CONTROL),
 });
 
 export type PinSetUp = z.infer<typeof pinSetUpSchema>;

@@ -59,8 +59,12 @@ function powerUp() {
 }
 
 function outputs({ cpu, ports }) {
-  const high = Array.from({ length: 14 }, (_, pin) => ports[pin >> 3].pinState(pin & 7) === avr.PinState.High);
-  return { high, duty: Object.fromEntries(Object.entries(PWM_REGISTERS).map(([pin, at]) => [pin, cpu.data[at]])) };
+  const states = Array.from({ length: 14 }, (_, pin) => ports[pin >> 3].pinState(pin & 7));
+  return {
+    high: states.map((state) => state === avr.PinState.High),
+    pulledUp: states.flatMap((state, pin) => (state === avr.PinState.InputPullUp ? pin : [])),
+    duty: Object.fromEntries(Object.entries(PWM_REGISTERS).map(([pin, at]) => [pin, cpu.data[at]])),
+  };
 }
 
 let chip = powerUp();

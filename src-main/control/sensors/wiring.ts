@@ -3,8 +3,8 @@ import { type Device, FULL_COUNTS } from "../../../src-shared/protocol/boards";
 import type { ConnectedBoard } from "./firmata-link";
 import type { Acceleration } from "./glove";
 
-const SET_SAMPLING_INTERVAL = 0x7a;
-const SHORTEST_INTERVAL_MILLISECONDS = 5;
+/** Neither johnny-five nor Firmata 2.4 goes under this. */
+const SHORTEST_INTERVAL_MILLISECONDS = 10;
 const BYTES = { analog: 3, accelerometer: 19 };
 const BITS_PER_BYTE = 10;
 /** A line that is always full would queue the readings, and the queue would be heard as delay. */
@@ -21,6 +21,7 @@ export class Wiring {
   /** The numbers of the usable pins, by the names printed on the board. */
   readonly pins = new Map<string, number>();
   private readonly owners = new Map<string, Device>();
+  private readonly high = new Set<number>();
   private readonly outputs: (() => void)[] = [];
   private readonly timer = setInterval(() => this.outputs.map((update) => update()), OUTPUT_MILLISECONDS).unref();
   private retry: NodeJS.Timeout | undefined;
@@ -40,9 +41,7 @@ export class Wiring {
     const milliseconds = Math.max(SHORTEST_INTERVAL_MILLISECONDS, onTheLine);
     this.interval = milliseconds / 1000;
     io.reset();
-    io.ports.fill(0);
-    // johnny-five's own call will not go under 10 ms.
-    board.sysexCommand([SET_SAMPLING_INTERVAL, milliseconds & 0x7f, milliseconds >> 7]);
+    board.samplingInterval(milliseconds);
   }
 
   ownerOf(pin: string): Device | undefined {
@@ -59,9 +58,11 @@ export class Wiring {
 
   readDigital(pin: string, pullUp: boolean, listener: (level: number) => void): void {
     const { io, board } = this.connected;
-    const mode = pullUp ? io.MODES.PULLUP : io.MODES.INPUT;
-    const number = this.claim(pin, "board", mode);
-    board.pinMode(number, mode);
+    const number = this.claim(pin, "board", io.MODES.INPUT);
+    const hasMode = io.pins[number].supportedModes.includes(io.MODES.PULLUP);
+    board.pinMode(number, pullUp && hasMode ? io.MODES.PULLUP : io.MODES.INPUT);
+    // Before Firmata 2.5, a pull-up is switched on by writing to the input.
+    if (pullUp && !hasMode) this.writeDigital(number, 1);
     board.digitalRead(number, listener);
   }
 
@@ -116,11 +117,13 @@ export class Wiring {
     io.reset();
   }
 
-  /** Eight pins are written at once, and a 1 written to an input would switch its pull-up on. */
+  /** Eight pins are written at once. firmata-io would write back what the inputs read, and so switch their pull-ups. */
   private writeDigital(number: number, level: number): void {
     const { io, board } = this.connected;
-    for (const [other, { mode }] of io.pins.entries())
-      if (mode !== io.MODES.OUTPUT) io.ports[other >> 3] &= ~(1 << (other & 7));
+    if (level) this.high.add(number);
+    else this.high.delete(number);
+    io.ports.fill(0);
+    for (const other of this.high) io.ports[other >> 3] |= 1 << (other & 7);
     board.digitalWrite(number, level);
   }
 

@@ -51,7 +51,7 @@ boardTest("the theremin plays from voltages to pitch, holds still under noise, a
   const [bytes, seconds] = [uno.bytesSent, uno.now.seconds];
   await uno.run(1);
   // Six pins of three bytes, as often as the filters take them to come.
-  expect((uno.bytesSent - bytes) / 18 / (uno.now.seconds - seconds) / 200).toBeCloseTo(1, 1);
+  expect((uno.bytesSent - bytes) / 18 / (uno.now.seconds - seconds) / 100).toBeCloseTo(1, 1);
 
   // A ceiling at 60 cm sounds like a hand until it has been learned.
   await must({ type: "learnDeadZone" });
@@ -122,6 +122,7 @@ boardTest("pins are inputs and outputs, and come back after a reset or a silence
   expect(uno.now.high[7]).toBe(false);
   await must({ type: "setParam", address: "osc.level", value: 1 });
   await expect.poll(() => uno.now.high[7]).toBe(true);
+  expect(uno.now.pulledUp).toEqual([4]);
 
   uno.set({ restart: true, volts: { 3: 2.5 } });
   await expect.poll(() => uno.now.duty[9], SLOWLY).toBe(128);
@@ -171,10 +172,13 @@ boardTest("the glove on an Uno goes from voltages and I2C to pitch, its LED and 
   await expect.poll(() => synth.messages).toContainEqual([0xb2, 21, 95]);
 });
 
-boardTest("a glove on a Nano of its own has its fifth finger on A6", async () => {
-  const nano = await simulatedUno({ volts: { 6: voltsOf(327) }, acceleration: [0, -1, 0] }, firmataHex("nano"));
+boardTest("a glove has a port of its own, with Firmata 2.5 on it, and its pins can be moved", async () => {
+  const own = await simulatedUno(
+    { volts: { 3: voltsOf(327) }, acceleration: [0, -1, 0] },
+    firmataHex("duemilanove328"),
+  );
   const { must, state, reads } = await boardStudio();
-  await must({ type: "setGlove", enabled: true, port: nano.path });
+  await must({ type: "setGlove", enabled: true, port: own.path, fingerPins: ["A0", "A1", "A2", null, "A3"] });
   await reads("glove.little", 1);
   await reads("glove.roll", 0);
   expect(state()).toMatchObject({ problems: [], links: { board: { state: "off" }, glove: { state: "on" } } });

@@ -22,9 +22,10 @@ const CORE_FILES = [
 
 function compileSketch() {
   const cwd = scratchFolder();
-  const flags = "-Os -w -mmcu=atmega328p -DF_CPU=16000000L -ffunction-sections -Wl,--gc-sections -o sketch.elf".split(
-    " ",
-  );
+  const flags =
+    "-std=gnu++11 -Os -w -mmcu=atmega328p -DF_CPU=16000000L -ffunction-sections -Wl,--gc-sections -o sketch.elf".split(
+      " ",
+    );
   const includes = [`-I${ARDUINO}/cores/arduino`, `-I${ARDUINO}/variants/standard`];
   const core = CORE_FILES.map((name) => `${ARDUINO}/cores/arduino/${name}`);
   const sketch = join(PACKAGE_ROOT, "assets/firmware/osc_sensors/osc_sensors.ino");
