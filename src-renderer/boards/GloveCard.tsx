@@ -67,7 +67,7 @@ function MidiFields({ settings: { midiPort, midiChannel, firstControl } }: { set
         onChange={(channel) => change({ midiChannel: Math.round(channel) })}
       />
       <NumberField
-        label="First control"
+        label="First CC"
         value={firstControl}
         min={0}
         max={LAST_FIRST_CONTROL}

@@ -1,8 +1,8 @@
 import { clamp } from "../../../src-shared/maths";
 import { Recent } from "./recent";
 
-const AVERAGE_SECONDS = 0.025;
-const SMOOTH_SECONDS = 0.015;
+const AVERAGE_SECONDS = 0.03;
+const SMOOTH_SECONDS = 0.02;
 /** After this long in one place a hand counts as still, and after the second its value is held. */
 const STILL_SECONDS = 0.15;
 const HOLD_SECONDS = 0.4;
