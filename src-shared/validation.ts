@@ -24,3 +24,7 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+export function checkSize(bytes: number, limit: number): void {
+  if (bytes > limit) throw new UserError(`too large (the limit is ${limit / 1024 ** 2} MB)`);
+}

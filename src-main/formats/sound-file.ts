@@ -1,16 +1,21 @@
 import { z } from "zod";
 import { describe } from "../../src-shared/catalogue";
 import { UserError } from "../../src-shared/errors";
+import type { SoundSummary } from "../../src-shared/protocol/library";
 import { checkVersion, parseSound } from "../../src-shared/sound/parse";
 import { BANK_FORMAT, FORMAT_VERSION, type Sound } from "../../src-shared/sound/schema";
 import { isRecord, validate } from "../../src-shared/validation";
 import { readJson } from "./text";
 
+export const MAX_BANK_SOUNDS = 20000;
+const LONGEST_NAME = 200;
+const MOST_TAGS = 100;
+
 const bankSchema = z.looseObject({
   format: z.literal(BANK_FORMAT),
   version: z.literal(FORMAT_VERSION).default(FORMAT_VERSION),
   name: z.string().optional(),
-  sounds: z.array(z.unknown()),
+  sounds: z.array(z.unknown()).max(MAX_BANK_SOUNDS, `a bank may hold ${MAX_BANK_SOUNDS} sounds`),
 });
 
 /** Its sounds stay unchecked until one is opened, so that a broken one harms no other and is written back as it was. */
@@ -21,7 +26,10 @@ export function emptyBank(name: string): Bank {
 }
 
 export function readBank(bytes: Uint8Array): Bank {
-  const json = readJson(bytes);
+  return parseBank(readJson(bytes));
+}
+
+export function parseBank(json: unknown): Bank {
   checkVersion(json);
   return validate(bankSchema, json);
 }
@@ -33,24 +41,52 @@ export function readSound(bytes: Uint8Array): Sound {
   return parseSound(json);
 }
 
-/** What a list shows of a bank's entry, even a broken one. */
-export function summarize(entry: unknown, index: number): { name: string; tags: string[] } {
-  const { name, tags } = isRecord(entry) ? entry : { name: undefined, tags: undefined };
-  return {
-    name: typeof name === "string" && name.trim() ? name.trim() : `Sound ${index + 1}`,
-    tags: Array.isArray(tags) ? tags.filter((tag) => typeof tag === "string") : [],
+export function shortText(value: unknown): string {
+  return typeof value === "string" ? value.trim().slice(0, LONGEST_NAME).trim() : "";
+}
+
+export function foldName(name: string): string {
+  return name.normalize("NFC").trim().toLowerCase();
+}
+
+/** Hands out names that are not taken: "Pad", then "Pad (2)". Names that `fold` makes equal count as one. */
+export function namer(names: readonly string[], fold = (name: string): string => name): (name: string) => string {
+  const taken = new Set(names.map(fold));
+  const counts = new Map<string, number>();
+  return (wanted) => {
+    const stem = wanted.replace(/ \(\d+\)$/, "").slice(0, LONGEST_NAME - 10);
+    let name = wanted;
+    while (taken.has(fold(name))) {
+      counts.set(stem, (counts.get(stem) ?? 1) + 1);
+      name = `${stem} (${counts.get(stem)})`;
+    }
+    taken.add(fold(name));
+    return name;
   };
+}
+
+/** What a list shows of a bank's entries, even of broken ones. No two get the same name. */
+export function summarize(bank: Bank): SoundSummary[] {
+  const unique = namer([]);
+  return bank.sounds.map((entry, index) => {
+    const { name, tags, author } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+    return {
+      name: unique(shortText(name) || `Sound ${index + 1}`),
+      tags: Array.isArray(tags) ? tags.slice(0, MOST_TAGS).map(shortText).filter(Boolean) : [],
+      author: shortText(author),
+    };
+  });
 }
 
 /** The exact name, or failing that the name in any letter case. -1 if there is none. */
 export function indexOfName(names: readonly string[], name: string): number {
-  const fold = (text: string): string => text.normalize("NFC").trim().toLowerCase();
   const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.findIndex((other) => fold(other) === fold(name));
+  const folded = foldName(name);
+  return exact >= 0 ? exact : names.findIndex((other) => foldName(other) === folded);
 }
 
 export function soundNames(bank: Bank): string[] {
-  return bank.sounds.map((entry, index) => summarize(entry, index).name);
+  return summarize(bank).map(({ name }) => name);
 }
 
 /** A sound as it is written: without the parts that every sound has anyway. */

@@ -1,5 +1,6 @@
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { UserError } from "../../src-shared/errors";
+import { checkSize } from "../../src-shared/validation";
 
 function wideEncoding([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
@@ -16,25 +17,47 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+export const MAX_JSON_BYTES = 128 * 1024 ** 2;
+/** Whatever walks a value recursively relies on this. */
+const MAX_NESTING = 64;
+
+function placeAt(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
+}
+
+function checkNesting(text: string): void {
+  let depth = 0;
+  let quoted = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') quoted = !quoted;
+    else if (quoted) at += Number(character === "\\");
+    else if (character === "]" || character === "}") depth = Math.max(0, depth - 1);
+    else if ((character === "[" || character === "{") && ++depth > MAX_NESTING)
+      throw new UserError(`${placeAt(text, at)}: nested too deeply (the limit is ${MAX_NESTING} levels)`);
+  }
+}
+
 /** V8's own message does not always say where. */
 function describeSyntaxError(text: string): string {
-  const errors: ParseError[] = [];
+  const onError = (code: ParseErrorCode, offset: number): never => {
+    const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");
+    throw new UserError(`${placeAt(text, offset)}: not valid JSON (${cause.toLowerCase()})`);
+  };
   try {
-    parse(text, errors, { disallowComments: true });
-  } catch {
-    return "not valid JSON, and nested too deeply";
+    visit(text, { onError }, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof UserError) return error.message;
   }
-  if (errors.length === 0) return "not valid JSON";
-  const lines = text.slice(0, errors[0].offset).split(/\r\n|\r|\n/);
-  const cause = printParseErrorCode(errors[0].error)
-    .replace(/\B[A-Z]/g, " $&")
-    .toLowerCase();
-  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}: not valid JSON (${cause})`;
+  return "not valid JSON";
 }
 
 export function readJson(bytes: Uint8Array): unknown {
+  checkSize(bytes.length, MAX_JSON_BYTES);
   const text = decodeText(bytes);
   if (text.trim() === "") throw new UserError("the file is empty");
+  checkNesting(text);
   try {
     return JSON.parse(text);
   } catch {
@@ -51,10 +74,22 @@ function oneLine(value: unknown): string {
   return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
 }
 
+/** What is left of a line at most. It stops counting once that is nothing, so a large value costs no more than a small. */
+function roomAfter(value: unknown, room: number): number {
+  if (typeof value !== "object" || value === null) return room - String(value).length;
+  let left = room;
+  for (const field of Object.values(value)) {
+    if (left < 0) break;
+    left = roomAfter(field, left - 2);
+  }
+  return left;
+}
+
 function layOut(value: unknown, indent: string, taken: number): string {
-  const flat = oneLine(value);
-  if (typeof value !== "object" || value === null || taken + flat.length < LINE_WIDTH) return flat;
-  if (Array.isArray(value) && value.every((item) => typeof item === "number")) return flat;
+  if (typeof value !== "object" || value === null) return oneLine(value);
+  if (Array.isArray(value) && value.every((item) => typeof item === "number")) return oneLine(value);
+  const flat = roomAfter(value, LINE_WIDTH - taken) >= 0 ? oneLine(value) : undefined;
+  if (flat !== undefined && taken + flat.length < LINE_WIDTH) return flat;
   const inner = `${indent}  `;
   const lines = Object.entries(value).map(([key, field]) => {
     const start = Array.isArray(value) ? inner : `${inner}${JSON.stringify(key)}: `;

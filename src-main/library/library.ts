@@ -1,31 +1,18 @@
-import { existsSync, readdirSync } from "node:fs";
-import { mkdir } from "node:fs/promises";
-import { homedir } from "node:os";
-import { basename, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
-import { listOf, messageOf, UserError, within } from "../../src-shared/errors";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../src-shared/errors";
 import type { BankSummary, SoundRef } from "../../src-shared/protocol/library";
-import { parseSound } from "../../src-shared/sound/parse";
 import type { Sound } from "../../src-shared/sound/schema";
-import { errorCode, readWith, safeFileName, systemError } from "../files";
-import {
-  type Bank,
-  emptyBank,
-  indexOfName,
-  readBank,
-  readSound,
-  soundNames,
-  storedForm,
-  summarize,
-} from "../formats/sound-file";
-import { writeJson } from "../formats/text";
+import { readWith, safeFileName } from "../files";
+import { emptyBank, foldName, indexOfName, namer, readSound } from "../formats/sound-file";
+import { MAX_JSON_BYTES } from "../formats/text";
 import { FACTORY_BANKS } from "../paths";
+import { BANK_ENDING, type BankFile, bankText, findEntry, fingerprint, openEntry, readBankFile } from "./bank-file";
+import { BankIndex } from "./bank-index";
+import { withLock, writeWithBackup } from "./safe-write";
+import { Shelf } from "./shelf";
 
-const BANK_ENDING = ".bank.json";
-
-export function defaultLibraryFolder(): string {
-  return process.env.TIMBREL_LIBRARY || join(homedir(), "Music", "Timbrel");
-}
+export { defaultLibraryFolder } from "./location";
 
 /** A sound, and where it was found. */
 export interface OpenedSound {
@@ -35,55 +22,86 @@ export interface OpenedSound {
   origin: SoundRef | null;
 }
 
-interface BankFile {
-  id: string;
-  path: string;
-  bank: Bank;
-}
-
-function openFromBank(path: string, bank: Bank, name: string): Sound {
-  const names = soundNames(bank);
-  const index = indexOfName(names, name);
-  if (index < 0) throw new UserError(`${path}: there is no sound "${name}" (it has ${listOf(names) || "none"})`);
-  return { ...within(`${path}#${names[index]}`, () => parseSound(bank.sounds[index])), name: names[index] };
-}
-
-/** The factory banks, and the user's in a folder. */
+/** The factory banks, and the user's in a folder. Neither is looked at until it is needed. */
 export class Library {
-  /** What the latest scan could not read. */
-  problems: string[] = [];
-  private files: BankFile[] = [];
-  private saving: Promise<unknown> = Promise.resolve();
+  /** For each sound that was opened or saved, the fingerprint that its bank's entry had then. */
+  readonly versions = new WeakMap<Sound, string>();
+  private found: { factory: BankIndex; user: BankIndex; shelf: Shelf } | undefined;
+  private changing: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
 
-  constructor(readonly folder: string) {
-    this.scan();
+  constructor(private place: string) {}
+
+  get folder(): string {
+    return this.place;
+  }
+
+  /** Whether a change is under way, so that the folder may be half way between two states. */
+  get busy(): boolean {
+    return this.waiting > 0;
+  }
+
+  get shelf(): Shelf {
+    return this.contents.shelf;
   }
 
   get banks(): BankSummary[] {
-    return this.files.map(({ id, path, bank }) => ({
-      id,
-      name: bank.name || basename(path, BANK_ENDING),
-      factory: id.startsWith("factory/"),
-      sounds: bank.sounds.map(summarize),
-    }));
+    return this.shelf.inOrder([...this.contents.factory.banks, ...this.contents.user.banks]);
+  }
+
+  /** What the latest scan could not read. */
+  get problems(): string[] {
+    return [...this.contents.factory.problems, ...this.contents.user.problems];
+  }
+
+  private get contents(): NonNullable<Library["found"]> {
+    this.found ??= {
+      factory: new BankIndex("factory", FACTORY_BANKS),
+      user: new BankIndex("user", this.folder),
+      shelf: new Shelf(this.folder),
+    };
+    return this.found;
   }
 
   scan(): void {
-    this.problems = [];
-    this.files = [...this.scanFolder("factory", FACTORY_BANKS), ...this.scanFolder("user", this.folder)];
+    this.found?.user.scan();
+    this.found?.shelf.scan();
+  }
+
+  /** Waits for the changes under way, and leaves an index for the next start. */
+  async settle(): Promise<void> {
+    await this.changing;
+    await this.found?.user.save();
+  }
+
+  async switchTo(folder: string): Promise<void> {
+    await this.settle();
+    this.place = folder;
+    this.found = undefined;
+  }
+
+  summary(id: string): BankSummary {
+    const bank = this.banks.find((other) => other.id === id);
+    if (!bank) throw new UserError(`there is no bank "${id}"`);
+    return bank;
+  }
+
+  /** For reading only. */
+  read(id: string): BankFile {
+    const index = id.startsWith("factory/") ? this.contents.factory : this.contents.user;
+    const path = index.pathOf(id);
+    if (!path) throw new UserError(`there is no bank "${id}"`);
+    return index.read(id, path);
   }
 
   /** Without a bank, the user's sounds come before the factory's. */
-  open(name: string, bankId?: string): OpenedSound {
-    const file = this.files.findLast(({ id, bank }) =>
-      bankId ? id === bankId : indexOfName(soundNames(bank), name) >= 0,
-    );
-    if (!file)
-      throw new UserError(
-        bankId ? `there is no bank "${bankId}"` : `${name}: no such file, and no sound of that name in the library`,
-      );
-    const sound = openFromBank(file.path, file.bank, name);
-    return { sound, file: file.path, origin: { bank: file.id, name: sound.name } };
+  open(name: string, bankId = this.bankWith(name)): OpenedSound {
+    if (!bankId) throw new UserError(`${name}: no such file, and no sound of that name in the library`);
+    const bank = this.read(bankId);
+    const entry = findEntry(bank, name);
+    const sound = openEntry(bank.path, entry);
+    this.versions.set(sound, fingerprint(entry.value));
+    return { sound, file: bank.path, origin: { bank: bankId, name: sound.name } };
   }
 
   /** Opens `FILE.sound.json`, `FILE.bank.json#Name`, or a sound's name. */
@@ -91,61 +109,68 @@ export class Library {
     const inBank = /^(.*?\.json)#(.*)$/is.exec(spec);
     if (inBank && !existsSync(spec)) {
       const [, file, name] = inBank;
-      return { sound: openFromBank(file, readWith(file, readBank), name), file, origin: null };
+      return { sound: openEntry(file, findEntry(readBankFile("", file), name)), file, origin: null };
     }
-    const named = this.files.some(({ bank }) => indexOfName(soundNames(bank), spec) >= 0);
-    if (/\.json$/i.test(spec) || (!named && existsSync(spec)))
-      return { sound: readWith(spec, readSound), file: spec, origin: null };
+    if (/\.json$/i.test(spec) || (existsSync(spec) && !this.bankWith(spec)))
+      return { sound: readWith(spec, readSound, MAX_JSON_BYTES), file: spec, origin: null };
     return this.open(spec);
   }
 
-  /** Saves into the user's bank of that name. `mayReplace` decides about a sound that is there under the same name. */
-  save(sound: Sound, bankName: string, mayReplace: (existing: SoundRef) => boolean): Promise<OpenedSound> {
-    const saved = this.saving.then(() => this.write(sound, bankName, mayReplace));
-    this.saving = saved.catch(() => undefined);
-    return saved;
+  /** Runs `work` alone among all programs, on what the folder holds by then. The methods below belong inside it. */
+  change<Value>(work: () => Promise<Value>): Promise<Value> {
+    const done = this.changing.then(() =>
+      withLock(this.folder, () => {
+        this.scan();
+        return work().finally(() => this.scan());
+      }),
+    );
+    this.waiting++;
+    this.changing = done.catch(() => undefined).finally(() => this.waiting--);
+    return done;
   }
 
-  private async write(
-    sound: Sound,
-    bankName: string,
-    mayReplace: (existing: SoundRef) => boolean,
-  ): Promise<OpenedSound> {
-    const known = this.banks.find(({ factory, name }) => !factory && name === bankName);
-    const id = known?.id ?? `user/${safeFileName(bankName)}`;
-    const path = join(this.folder, id.slice("user/".length) + BANK_ENDING);
-    // Read afresh, so that what another program saved meanwhile stays.
-    const bank = existsSync(path) ? readWith(path, readBank) : emptyBank(bankName);
-    const index = soundNames(bank).indexOf(sound.name);
-    if (index >= 0 && !mayReplace({ bank: id, name: sound.name })) {
-      throw new UserError(`"${bankName}" already has a sound called "${sound.name}"`);
-    }
-    bank.sounds[index < 0 ? bank.sounds.length : index] = storedForm(sound);
-    try {
-      await mkdir(this.folder, { recursive: true });
-      await writeFileAtomic(path, writeJson(bank));
-    } catch (error) {
-      throw systemError(path, error);
-    }
+  /** A copy to change and `write`. */
+  edit(id: string): BankFile {
+    if (id.startsWith("factory/"))
+      throw new UserError(`"${this.summary(id).name}" is a factory bank, which is read-only; make a copy`);
+    return readBankFile(id, this.read(id).path);
+  }
+
+  userBank(name: string): BankSummary | undefined {
+    const { banks } = this.contents.user;
+    const names = banks.map((bank) => bank.name);
+    return banks[indexOfName(names, name)];
+  }
+
+  /** The user's bank of that name, or a new one. One that is there but cannot be read is refused, with the cause. */
+  editOrCreate(name: string): BankFile {
+    const known = this.userBank(name);
+    if (known) return this.edit(known.id);
+    const id = `user/${safeFileName(name)}`;
+    if (this.contents.user.pathOf(id)) this.read(id);
+    return this.create(name);
+  }
+
+  /** An empty bank whose name and file are free in any letter case. It exists once it is written. */
+  create(wanted: string, except?: string): BankFile {
+    const { banks, stems } = this.contents.user;
+    const names = banks.filter(({ id }) => id !== except).map(({ name }) => name);
+    const name = namer(names, foldName)(wanted);
+    const taken = stems.filter((stem) => `user/${stem}` !== except);
+    const stem = namer(taken, foldName)(safeFileName(name));
+    return { id: `user/${stem}`, path: join(this.folder, stem + BANK_ENDING), head: emptyBank(name), entries: [] };
+  }
+
+  async write(bank: BankFile): Promise<void> {
+    await writeWithBackup(bank.path, bankText(bank));
     this.scan();
-    return { sound, file: path, origin: { bank: id, name: sound.name } };
   }
 
-  private scanFolder(kind: "factory" | "user", folder: string): BankFile[] {
-    let names: string[] = [];
-    try {
-      names = readdirSync(folder).filter((name) => name.endsWith(BANK_ENDING));
-    } catch (error) {
-      if (errorCode(error) !== "ENOENT") this.problems.push(systemError(folder, error).message);
-    }
-    return names.sort().flatMap((name) => {
-      const path = join(folder, name);
-      try {
-        return [{ id: `${kind}/${basename(name, BANK_ENDING)}`, path, bank: readWith(path, readBank) }];
-      } catch (error) {
-        this.problems.push(messageOf(error));
-        return [];
-      }
-    });
+  private bankWith(name: string): string | undefined {
+    const folded = foldName(name);
+    const { factory, user } = this.contents;
+    return [...factory.banks, ...user.banks].findLast(({ sounds }) =>
+      sounds.some((sound) => foldName(sound.name) === folded),
+    )?.id;
   }
 }

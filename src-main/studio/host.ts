@@ -14,6 +14,8 @@ import type { Windows } from "./windows";
 export interface StudioOptions {
   settings: SettingsStore;
   libraryFolder: string;
+  /** Whether the settings may not change it. Without this, any folder but the chosen one is fixed. */
+  fixedLibrary?: boolean;
   /** A file, `FILE#Name` or a name. Without it, the last sound. */
   sound?: string;
   /** Overrides the setting for this run. */
@@ -52,6 +54,11 @@ export interface Host {
 export type Handlers<Types extends Command["type"]> = {
   [Type in Types]: (command: CommandOf<Type>, time?: number) => unknown;
 };
+
+/** The handlers of a list of commands' schemas. */
+export type HandlersOf<Schemas extends readonly { shape: { type: { value: Command["type"] } } }[]> = Handlers<
+  Schemas[number]["shape"]["type"]["value"]
+>;
 
 /** One handler for a whole family of commands. */
 export function handleAll<Types extends Command["type"]>(

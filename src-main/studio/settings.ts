@@ -34,17 +34,14 @@ export class Setting<Value> {
 
 export class FileSettings implements SettingsStore {
   private values: Record<string, unknown> = {};
-  private unreadable = false;
 
   constructor(
     private readonly path: string,
     private readonly report: (problem: string) => void,
   ) {
     try {
-      const stored = existsSync(path) ? readWith(path, readJson) : {};
-      if (isRecord(stored)) this.values = stored;
+      this.values = this.stored();
     } catch (error) {
-      this.unreadable = true;
       report(`${messageOf(error)}. The default settings are in use.`);
     }
   }
@@ -57,11 +54,24 @@ export class FileSettings implements SettingsStore {
     this.values[key] = value;
     try {
       mkdirSync(dirname(this.path), { recursive: true });
-      if (this.unreadable) renameSync(this.path, `${this.path}.broken`);
-      this.unreadable = false;
-      writeFileAtomic.sync(this.path, writeJson(this.values), { fsync: false });
+      // Laid over the file as it is now, so that what another program set meanwhile stays.
+      writeFileAtomic.sync(this.path, writeJson({ ...this.storedOrSetAside(), [key]: value }), { fsync: false });
     } catch (error) {
       this.report(`Settings are not saved. ${systemError(this.path, error).message}`);
+    }
+  }
+
+  private stored(): Record<string, unknown> {
+    const stored = existsSync(this.path) ? readWith(this.path, readJson) : this.values;
+    return isRecord(stored) ? stored : {};
+  }
+
+  private storedOrSetAside(): Record<string, unknown> {
+    try {
+      return this.stored();
+    } catch {
+      renameSync(this.path, `${this.path}.broken`);
+      return this.values;
     }
   }
 }

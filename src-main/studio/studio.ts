@@ -5,6 +5,7 @@ import { type Command, commandSchema } from "../../src-shared/protocol/commands"
 import type { Reply } from "../../src-shared/protocol/connection";
 import { initialInputs } from "../../src-shared/protocol/inputs";
 import { initialLeap } from "../../src-shared/protocol/leap";
+import { initialLibrary } from "../../src-shared/protocol/library";
 import { initialMidi } from "../../src-shared/protocol/midi";
 import { initialMorph } from "../../src-shared/protocol/morph";
 import { initialOsc } from "../../src-shared/protocol/osc";
@@ -29,6 +30,8 @@ import { leap } from "./features/leap";
 import { midi } from "./features/midi";
 import { monitor } from "./features/monitor";
 import { morph } from "./features/morph";
+import { organising } from "./features/organising";
+import { sharing } from "./features/sharing";
 import { osc } from "./features/osc";
 import { output } from "./features/output";
 import { playing } from "./features/playing";
@@ -54,7 +57,7 @@ export interface WindowLink {
 function initialState({ sound, origin }: OpenedSound, library: Library): StudioState {
   return {
     editor: { sound, origin, unsaved: false, canUndo: false, canRedo: false },
-    library: { folder: library.folder, banks: library.banks },
+    library: { ...initialLibrary, folder: library.folder, banks: library.banks },
     audio: { settings: DEFAULT_AUDIO, status: { ...DEFAULT_AUDIO, output: "none", devices: [] } },
     recorder: { bits: 24, file: null, seconds: 0 },
     midi: initialMidi,
@@ -145,11 +148,15 @@ export class Studio implements Host {
   }
 
   private async start(): Promise<void> {
+    // First, so that the engine starts with recovered edits in place.
+    const browsingHandlers = browsing(this);
     const prepared = linkEngine(this);
     const handlers: Handlers<Command["type"]> = {
       ...playing(this),
       ...editing(this),
-      ...browsing(this),
+      ...browsingHandlers,
+      ...organising(this),
+      ...sharing(this),
       ...recorder(this),
       ...files(this),
       ...workbench(this),

@@ -1,29 +1,87 @@
 import { z } from "zod";
 import { nameSchema } from "../sound/names";
+import { soundSchema } from "../sound/schema";
+import { uploadIdSchema } from "./files";
 
 export const USER_BANK = "My sounds";
 
 /** `bank` is the bank's id: `factory/NAME` or `user/NAME`, after its file. */
-export interface SoundRef {
-  bank: string;
+export const soundRefSchema = z.object({ bank: z.string(), name: z.string() });
+export type SoundRef = z.infer<typeof soundRefSchema>;
+
+export function refKey({ bank, name }: SoundRef): string {
+  return `${bank}\0${name}`;
+}
+
+export function isSameRef(first: SoundRef | null, second: SoundRef): boolean {
+  return first?.bank === second.bank && first.name === second.name;
+}
+
+export interface SoundSummary {
   name: string;
+  tags: string[];
+  author: string;
 }
 
 export interface BankSummary {
   id: string;
   name: string;
   factory: boolean;
-  sounds: { name: string; tags: string[] }[];
+  sounds: SoundSummary[];
+}
+
+/** Edits that were left unsaved. `time` is in milliseconds since 1970. */
+export interface DraftSummary {
+  id: string;
+  name: string;
+  time: number;
 }
 
 export interface LibraryState {
   folder: string;
+  /** Whether the command line or the environment set the folder. */
+  fixed: boolean;
   banks: BankSummary[];
+  favourites: SoundRef[];
+  /** The files that could not be read, each with the cause. */
+  problems: string[];
+  drafts: DraftSummary[];
+  /** What `undoDeletion` would bring back. */
+  deleted: string | null;
 }
 
-export const libraryCommands = [
-  z.object({ type: z.literal("loadSound"), name: z.string(), bank: z.string().optional() }),
-  z.object({ type: z.literal("stepSound"), by: z.int() }),
+export const initialLibrary: LibraryState = {
+  folder: "",
+  fixed: true,
+  banks: [],
+  favourites: [],
+  problems: [],
+  drafts: [],
+  deleted: null,
+};
+
+/** The reply to `describeSound`. `problem` is why the sound does not open. */
+export interface SoundDetails {
+  notes: string;
+  problem?: string;
+}
+
+/** The reply to `exportSounds`. */
+export interface ExportTicket {
+  id: string;
+  name: string;
+  pieces: number;
+}
+
+/** Without it, unsaved edits to the sound that is left are kept as a draft. */
+const discard = z.boolean().optional();
+const bank = z.string();
+const sounds = z.array(soundRefSchema).min(1);
+const { tags, author, notes } = soundSchema.shape;
+
+export const browsingCommands = [
+  z.object({ type: z.literal("loadSound"), name: z.string(), bank: bank.optional(), discard }),
+  z.object({ type: z.literal("stepSound"), by: z.int(), discard }),
   /** `bank` is a user bank's name. Another sound of that name is replaced only with `overwrite`. */
   z.object({
     type: z.literal("saveSound"),
@@ -31,4 +89,40 @@ export const libraryCommands = [
     bank: nameSchema.optional(),
     overwrite: z.boolean().optional(),
   }),
+  z.object({ type: z.literal("openDraft"), id: z.string(), discard }),
+  z.object({ type: z.literal("discardDraft"), id: z.string() }),
 ] as const;
+
+export const organisingCommands = [
+  /** These three reply with the bank's id. */
+  z.object({ type: z.literal("createBank"), name: nameSchema }),
+  z.object({ type: z.literal("renameBank"), bank, name: nameSchema }),
+  z.object({ type: z.literal("duplicateBank"), bank }),
+  z.object({ type: z.literal("deleteBank"), bank }),
+  z.object({ type: z.literal("moveBank"), bank, index: z.int().min(0) }),
+  z.object({ type: z.literal("describeSound"), sound: soundRefSchema }),
+  z.object({
+    type: z.literal("labelSound"),
+    sound: soundRefSchema,
+    labels: z.object({ name: nameSchema.optional(), tags: tags.unwrap().optional(), author, notes }),
+  }),
+  /** These two reply with where the sounds are now. They go in front of the sound called `before`, or to the end. */
+  z.object({ type: z.literal("copySounds"), sounds, to: bank.optional(), before: z.string().optional() }),
+  z.object({ type: z.literal("moveSounds"), sounds, to: bank, before: z.string().optional() }),
+  z.object({ type: z.literal("deleteSounds"), sounds }),
+  z.object({ type: z.literal("undoDeletion") }),
+  z.object({ type: z.literal("setFavourite"), sounds, on: z.boolean() }),
+  /** Null is the standard folder. */
+  z.object({ type: z.literal("setLibraryFolder"), folder: z.string().trim().min(1, "is empty").max(1000).nullable() }),
+] as const;
+
+export const sharingCommands = [
+  /** The reply is the id of the bank that has the sounds. */
+  z.object({ type: z.literal("importSounds"), upload: uploadIdSchema }),
+  /** A whole bank, or some sounds. */
+  z.object({ type: z.literal("exportSounds"), what: z.union([bank, sounds]) }),
+  /** The reply is one piece of the zip, in Base64. */
+  z.object({ type: z.literal("fetchExport"), id: z.string(), piece: z.int().min(0) }),
+] as const;
+
+export const libraryCommands = [...browsingCommands, ...organisingCommands, ...sharingCommands] as const;

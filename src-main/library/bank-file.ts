@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { listOf, UserError, within } from "../../src-shared/errors";
+import { checkVersion, parseSound } from "../../src-shared/sound/parse";
+import type { Sound } from "../../src-shared/sound/schema";
+import { checkSize, isRecord } from "../../src-shared/validation";
+import { readWith } from "../files";
+import { type Bank, indexOfName, parseBank, readBank, soundNames } from "../formats/sound-file";
+import { MAX_JSON_BYTES, writeJson } from "../formats/text";
+
+export const BANK_ENDING = ".bank.json";
+
+/** A sound as its bank has it, unchecked, under the name by which it is listed. */
+export interface Entry {
+  name: string;
+  value: unknown;
+}
+
+export interface BankFile {
+  id: string;
+  path: string;
+  /** Its fields, known and unknown. `entries` stands for its sounds. */
+  head: Bank;
+  entries: Entry[];
+}
+
+export function entriesOf(bank: Bank): Entry[] {
+  return soundNames(bank).map((name, index) => ({ name, value: bank.sounds[index] }));
+}
+
+export function readBankFile(id: string, path: string): BankFile {
+  const head = readWith(path, readBank, MAX_JSON_BYTES);
+  return { id, path, head, entries: entriesOf(head) };
+}
+
+/** Refuses a bank that could not be read again. */
+export function bankText({ path, head, entries }: Omit<BankFile, "id">): string {
+  // The second of two namesakes takes its listed name, which would otherwise change when the first goes.
+  const sounds = entries.map(({ name, value }) =>
+    isRecord(value) && typeof value.name === "string" && value.name !== name ? { ...value, name } : value,
+  );
+  return within(path, () => {
+    const text = writeJson(parseBank({ ...head, sounds }));
+    checkSize(Buffer.byteLength(text), MAX_JSON_BYTES);
+    return text;
+  });
+}
+
+export function findEntry({ path, entries }: BankFile, name: string): Entry {
+  const names = entries.map((entry) => entry.name);
+  const index = indexOfName(names, name);
+  if (index < 0) throw new UserError(`${path}: there is no sound "${name}" (it has ${listOf(names) || "none"})`);
+  return entries[index];
+}
+
+export function openEntry(path: string, { name, value }: Entry): Sound {
+  return { ...within(`${path}#${name}`, () => parseSound(value)), name };
+}
+
+export function refuseNewer(path: string, { name, value }: Entry): void {
+  within(`${path}#${name}`, () => checkVersion(value));
+}
+
+export function fingerprint(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64");
+}

@@ -1,0 +1,141 @@
+import { posix } from "node:path";
+import { messageOf, UserError, within } from "../../src-shared/errors";
+import { USER_BANK } from "../../src-shared/protocol/library";
+import { renameFiles, soundFiles } from "../../src-shared/sound/files";
+import { parseSound } from "../../src-shared/sound/parse";
+import { BANK_FORMAT, type Sound } from "../../src-shared/sound/schema";
+import { checkSize, isRecord } from "../../src-shared/validation";
+import { safeFileName } from "../files";
+import { isForeignBank, readForeignBank } from "../formats/foreign";
+import { type Bank, emptyBank, foldName, parseBank, shortText, storedForm } from "../formats/sound-file";
+import { decodeText, MAX_JSON_BYTES, readJson } from "../formats/text";
+import { isZip, readZip } from "../formats/zip";
+import { addBank } from "./bank-changes";
+import { type Entry, entriesOf } from "./bank-file";
+import { insertEntries, mapEntries } from "./entries";
+import type { Library } from "./library";
+import { locateFile, storeSample } from "./samples";
+
+const MOST_DOCUMENTS = 1000;
+
+/** A bank, or with `loose` a single sound, and the way to the files that came with it. */
+interface Parcel {
+  bank: Bank;
+  loose?: boolean;
+  find(name: string): { name: string; unpack(): Promise<Uint8Array> } | undefined;
+}
+
+export interface Imported {
+  /** The id of the bank that the last sounds went to. */
+  bank: string;
+  count: number;
+  warnings: string[];
+}
+
+function stemOf(fileName: string): string {
+  return shortText(posix.basename(fileName).replace(/(\.(bank|sound))?\.\w+$/i, "")) || "Imported";
+}
+
+function readDocument(fileName: string, bytes: Uint8Array): Omit<Parcel, "find"> {
+  const json = readJson(bytes);
+  if (isRecord(json) && json.format === BANK_FORMAT) {
+    const bank = parseBank(json);
+    return { bank: { ...bank, name: shortText(bank.name) || stemOf(fileName) } };
+  }
+  const sound = parseSound(isRecord(json) ? { name: stemOf(fileName), ...json } : json);
+  return { bank: { ...emptyBank(USER_BANK), sounds: [storedForm(sound)] }, loose: true };
+}
+
+async function zipParcels(bytes: Uint8Array, warnings: Set<string>): Promise<Parcel[]> {
+  // Folders that begin with a dot or __MACOSX hold a system's notes, and ../ leads nowhere.
+  const entries = readZip(bytes).filter(({ name }) => !/(^|\/)(\.[^/]|__MACOSX\/)/.test(name));
+  const exact = new Map(entries.map((entry) => [posix.normalize(entry.name), entry]));
+  const folded = new Map([...exact].map(([name, entry]) => [foldName(name), entry]));
+  const documents = entries.filter(({ name }) => /\.(bank|sound)\.json$/i.test(name));
+  if (documents.length > MOST_DOCUMENTS) throw new UserError(`it has more than ${MOST_DOCUMENTS} banks and sound files`);
+  const textBytes = documents.reduce((sum, { size }) => sum + size, 0);
+  within("its banks and sounds", () => checkSize(textBytes, MAX_JSON_BYTES));
+  const parcels: Parcel[] = [];
+  const problems: string[] = [];
+  for (const document of documents) {
+    const find: Parcel["find"] = (name) => {
+      const path = posix.join(posix.dirname(document.name), name.replaceAll("\\", "/")).normalize("NFC");
+      return exact.get(path) ?? folded.get(foldName(path));
+    };
+    try {
+      const contents = await document.unpack();
+      parcels.push({ ...within(document.name, () => readDocument(document.name, contents)), find });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(messageOf(error));
+    }
+  }
+  if (parcels.length === 0) throw new UserError(problems[0] ?? "the zip holds no .bank.json or .sound.json");
+  for (const problem of problems) warnings.add(problem);
+  return parcels;
+}
+
+async function parcelsOf(fileName: string, bytes: Uint8Array, warnings: Set<string>): Promise<Parcel[]> {
+  if (isZip(bytes)) return zipParcels(bytes, warnings);
+  const looksLikeJson = /^\{\s*"/.test(decodeText(bytes.subarray(0, 64)).trimStart());
+  if (looksLikeJson || /\.json$/i.test(fileName)) return [{ ...readDocument(fileName, bytes), find: () => undefined }];
+  if (!isForeignBank(bytes)) throw new UserError("not a Timbrel sound, bank or zip, a DX7 bank or a SoundFont");
+  const foreign = await readForeignBank(bytes);
+  for (const warning of foreign.warnings) warnings.add(warning);
+  const find: Parcel["find"] = (name) => {
+    const contents = foreign.files.get(name);
+    return contents && { name, unpack: async () => contents };
+  };
+  return [{ bank: { ...emptyBank(stemOf(fileName)), sounds: foreign.sounds.map(storedForm) }, find }];
+}
+
+/** A file that did not come along is looked for among the samples only, so that a stranger cannot name a recording. */
+function absentName(library: Library, name: string, warnings: Set<string>): string {
+  const portable = name.replaceAll("\\", "/");
+  const kept = /^samples\/[^/.][^/]*$/.test(portable) ? portable : `samples/${safeFileName(posix.basename(portable))}`;
+  try {
+    locateFile(kept, posix.join(library.folder, "new.sound.json"), library.folder);
+  } catch {
+    warnings.add(`${name} did not come with it`);
+  }
+  return kept;
+}
+
+/** Banks become new banks, and single sounds join the user's. Nothing in the library is replaced. */
+export async function importFile(library: Library, fileName: string, bytes: Uint8Array): Promise<Imported> {
+  const warnings = new Set<string>();
+  const stored = new Map<string, string>();
+  const withSamples = async (sound: Sound, { find }: Parcel): Promise<Sound> => {
+    const names = new Map<string, string>();
+    for (const name of soundFiles(sound)) {
+      const file = find(name);
+      if (file && !stored.has(file.name))
+        stored.set(file.name, await storeSample(library.folder, file.name, await file.unpack()));
+      names.set(name, (file && stored.get(file.name)) ?? absentName(library, name, warnings));
+    }
+    return renameFiles(sound, names);
+  };
+  const ready: (Parcel & { entries: Entry[] })[] = [];
+  for (const parcel of await parcelsOf(fileName, bytes, warnings)) {
+    const entries = await mapEntries(
+      entriesOf(parcel.bank),
+      (sound) => withSamples(sound, parcel),
+      (problem) => warnings.add(problem),
+    );
+    ready.push({ ...parcel, entries });
+  }
+
+  return library.change(async () => {
+    let id = "";
+    const loose = ready.flatMap((parcel) => (parcel.loose ? parcel.entries : []));
+    if (loose.length > 0) {
+      const target = library.editOrCreate(USER_BANK);
+      insertEntries(target, loose);
+      await library.write(target);
+      id = target.id;
+    }
+    for (const { bank, entries } of ready.filter((parcel) => !parcel.loose))
+      id = await addBank(library, String(bank.name), entries, bank);
+    return { bank: id, count: ready.reduce((sum, { entries }) => sum + entries.length, 0), warnings: [...warnings] };
+  });
+}

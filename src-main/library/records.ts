@@ -1,0 +1,21 @@
+import { readFileSync, statSync } from "node:fs";
+import type { z } from "zod";
+
+/** One of Timbrel's own small files. What is missing or damaged reads as nothing. */
+export function readRecord<Value>(path: string, schema: z.ZodType<Value>): Value | undefined {
+  try {
+    return schema.safeParse(JSON.parse(readFileSync(path, "utf8"))).data;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes whenever the file does. Empty for what is no plain file, since reading a pipe might never end. */
+export function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  } catch {
+    return "";
+  }
+}

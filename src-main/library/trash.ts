@@ -1,0 +1,73 @@
+// Whatever is deleted becomes a bank in `trash/`, so that it outlasts the undo. Each runs inside `Library.change`.
+import { existsSync } from "node:fs";
+import { mkdir, rename, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { SoundRef } from "../../src-shared/protocol/library";
+import { onDisk, safeFileName } from "../files";
+import { emptyBank, namer } from "../formats/sound-file";
+import { BANK_ENDING, bankText } from "./bank-file";
+import { insertEntries } from "./entries";
+import type { Library } from "./library";
+import { writeWhole } from "./safe-write";
+import { select, takeOut } from "./sound-changes";
+
+export interface Deletion {
+  label: string;
+  /** Works on the banks as they are by then, so that it undoes nothing else. */
+  undo(): Promise<void>;
+}
+
+function trashPath(library: Library, name: string): string {
+  const next = namer([]);
+  for (;;) {
+    const path = join(library.folder, "trash", next(safeFileName(name)) + BANK_ENDING);
+    if (!existsSync(path)) return path;
+  }
+}
+
+export async function deleteBank(library: Library, id: string): Promise<Deletion> {
+  const { path } = library.edit(id);
+  const { name } = library.summary(id);
+  const trashed = trashPath(library, name);
+  await onDisk(path, async () => {
+    await mkdir(dirname(trashed), { recursive: true });
+    await rename(path, trashed);
+  });
+  return {
+    label: `the bank "${name}"`,
+    undo: () => onDisk(trashed, () => rename(trashed, existsSync(path) ? library.create(name).path : path)),
+  };
+}
+
+export async function deleteSounds(library: Library, sounds: readonly SoundRef[]): Promise<Deletion> {
+  const selections = select(sounds, (id) => library.edit(id));
+  const parts = selections.map(({ bank, entries }) => {
+    const gone = new Set(entries);
+    const places = bank.entries.flatMap((entry, index) => (gone.has(entry) ? [{ entry, index }] : []));
+    return { id: bank.id, name: library.summary(bank.id).name, places };
+  });
+  const entries = selections.flatMap((selection) => selection.entries);
+  const title = entries.length === 1 ? entries[0].name : `${entries.length} sounds`;
+  const path = trashPath(library, title);
+  await writeWhole(path, bankText({ path, head: emptyBank(title), entries }));
+  for (const selection of selections) {
+    takeOut(selection);
+    await library.write(selection.bank);
+  }
+  const undo = async (): Promise<void> => {
+    // A part leaves the list once it is back, so that a second try after a failure adds no twins.
+    for (; parts.length > 0; parts.shift()) {
+      const [{ id, name, places }] = parts;
+      const bank = library.banks.some((other) => other.id === id) ? library.edit(id) : library.editOrCreate(name);
+      insertEntries(
+        bank,
+        places.map(({ entry }) => entry),
+      );
+      const back = bank.entries.splice(-places.length);
+      for (const [order, { index }] of places.entries()) bank.entries.splice(index, 0, back[order]);
+      await library.write(bank);
+    }
+    await onDisk(path, () => rm(path, { force: true }));
+  };
+  return { label: entries.length === 1 ? `"${title}"` : title, undo };
+}
