@@ -19,9 +19,9 @@ export async function addBank(library: Library, name: string, entries: Entry[], 
   return bank.id;
 }
 
-export function createBank(library: Library, name: string): Promise<string> {
-  refuseTaken(library, name);
-  return addBank(library, name, []);
+export function createBank(library: Library, name?: string): Promise<string> {
+  if (name) refuseTaken(library, name);
+  return addBank(library, name ?? "New bank", []);
 }
 
 export async function duplicateBank(library: Library, id: string): Promise<string> {

@@ -1,20 +1,25 @@
 import { useEffect } from "react";
 import { MENU_ACTIONS, type MenuAction } from "../../src-shared/protocol/actions";
 import { onHostMessage, send, studioState } from "../host/studio";
+import { proceed, switchSound } from "../sounds/leaving";
 import { showDialog } from "./view-state";
 
 const IS_MAC = /Mac|iPad/.test(navigator.userAgent);
 
+/** A factory sound, or one from a file, is saved as a copy, which needs a name. */
+export async function save(): Promise<void> {
+  if (!studioState().editor.origin?.bank.startsWith("user/")) showDialog("save");
+  else if ((await send({ type: "saveSound" })).ok) proceed();
+}
+
 export const actions: Record<MenuAction, () => unknown> = {
-  // A factory sound, or one from a file, is saved as a copy, which needs a name.
-  save: () =>
-    studioState().editor.origin?.bank.startsWith("user/") ? send({ type: "saveSound" }) : showDialog("save"),
+  save,
   saveAs: () => showDialog("save"),
   settings: () => showDialog("settings"),
   undo: () => send({ type: "undo" }),
   redo: () => send({ type: "redo" }),
-  previous: () => send({ type: "stepSound", by: -1 }),
-  next: () => send({ type: "stepSound", by: 1 }),
+  previous: () => switchSound({ type: "stepSound", by: -1 }),
+  next: () => switchSound({ type: "stepSound", by: 1 }),
   record: () => send({ type: "record", on: studioState().recorder.file === null }),
   panic: () => send({ type: "panic" }),
 };

@@ -13,6 +13,7 @@ import { type ReactElement, type SyntheticEvent, useState } from "react";
 import { USER_BANK } from "../../src-shared/protocol/library";
 import { showDialog } from "../app/view-state";
 import { request, studioState } from "../host/studio";
+import { proceed } from "./leaving";
 
 export function SaveDialog(): ReactElement {
   const { editor, library } = studioState();
@@ -21,14 +22,15 @@ export function SaveDialog(): ReactElement {
   const [bank, setBank] = useState(userBanks.find(({ id }) => id === editor.origin?.bank)?.name ?? USER_BANK);
   const [error, setError] = useState<string>();
   const overwrite = userBanks.some(
-    (other) => other.name === bank.trim() && other.sounds.some((sound) => sound.name === name.trim()),
+    (other) => other.name.toLowerCase() === bank.trim().toLowerCase() && other.sounds.some((sound) => sound.name === name.trim()),
   );
 
   const save = async (event: SyntheticEvent): Promise<void> => {
     event.preventDefault();
     const reply = await request({ type: "saveSound", name, bank, overwrite });
-    if (reply.ok) showDialog(null);
-    else setError(reply.error);
+    if (!reply.ok) return setError(reply.error);
+    showDialog(null);
+    proceed();
   };
 
   return (

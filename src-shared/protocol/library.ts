@@ -95,7 +95,7 @@ export const browsingCommands = [
 
 export const organisingCommands = [
   /** These three reply with the bank's id. */
-  z.object({ type: z.literal("createBank"), name: nameSchema }),
+  z.object({ type: z.literal("createBank"), name: nameSchema.optional() }),
   z.object({ type: z.literal("renameBank"), bank, name: nameSchema }),
   z.object({ type: z.literal("duplicateBank"), bank }),
   z.object({ type: z.literal("deleteBank"), bank }),
