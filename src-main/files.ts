@@ -36,7 +36,9 @@ export async function onDisk<Value>(place: string, work: () => Promise<Value>): 
 
 /** A name as it can stand in a file's name on every system, without leaving its folder. */
 export function safeFileName(name: string): string {
-  const plain = [...name.normalize("NFC").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"/\\|?*]/gu, "_")].slice(0, 50).join("");
+  const plain = [...name.normalize("NFC").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"/\\|?*]/gu, "_")]
+    .slice(0, 50)
+    .join("");
   const trimmed = plain.replace(/^[. ]+|[. ]+$/g, "") || "_";
   return /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i.test(trimmed) ? `_${trimmed}` : trimmed;
 }

@@ -13,7 +13,12 @@ import { RECORDS, writeWhole } from "./safe-write";
 const KEPT_BANKS = 8;
 
 const soundSchema = z.object({ name: z.string(), tags: z.array(z.string()), author: z.string() });
-const summarySchema = z.object({ id: z.string(), name: z.string(), factory: z.boolean(), sounds: z.array(soundSchema) });
+const summarySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  factory: z.boolean(),
+  sounds: z.array(soundSchema),
+});
 const listingSchema = z.object({ file: z.string(), stamp: z.string(), summary: summarySchema });
 
 type Listing = { file: string; stamp: string; summary?: BankSummary; problem?: string };

@@ -55,9 +55,15 @@ export async function exportZip(
   what: string | SoundRef[],
 ): Promise<{ name: string; bytes: Buffer; warnings: string[] }> {
   const whole = typeof what === "string" ? library.read(what) : undefined;
-  const selections = whole ? [{ bank: whole, entries: whole.entries }] : select(what as SoundRef[], (id) => library.read(id));
+  const selections = whole
+    ? [{ bank: whole, entries: whole.entries }]
+    : select(what as SoundRef[], (id) => library.read(id));
   const single = !whole && what.length === 1;
-  const title = whole ? library.summary(whole.id).name : single ? selections[0].entries[0].name : `${what.length} sounds`;
+  const title = whole
+    ? library.summary(whole.id).name
+    : single
+      ? selections[0].entries[0].name
+      : `${what.length} sounds`;
   const stem = safeFileName(title);
   const samples = new Samples(library.folder);
   const packed: BankFile = { id: "", path: stem, head: { ...whole?.head, ...emptyBank(title) }, entries: [] };

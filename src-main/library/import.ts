@@ -52,7 +52,8 @@ async function zipParcels(bytes: Uint8Array, warnings: Set<string>): Promise<Par
   const exact = new Map(entries.map((entry) => [posix.normalize(entry.name), entry]));
   const folded = new Map([...exact].map(([name, entry]) => [foldName(name), entry]));
   const documents = entries.filter(({ name }) => /\.(bank|sound)\.json$/i.test(name));
-  if (documents.length > MOST_DOCUMENTS) throw new UserError(`it has more than ${MOST_DOCUMENTS} banks and sound files`);
+  if (documents.length > MOST_DOCUMENTS)
+    throw new UserError(`it has more than ${MOST_DOCUMENTS} banks and sound files`);
   const textBytes = documents.reduce((sum, { size }) => sum + size, 0);
   within("its banks and sounds", () => checkSize(textBytes, MAX_JSON_BYTES));
   const parcels: Parcel[] = [];

@@ -19,7 +19,9 @@ function standardFolder(): string {
 
 export function defaultLibraryFolder(): string {
   return (
-    process.env.TIMBREL_LIBRARY || readRecord(choiceFile(), z.object({ folder: z.string() }))?.folder || standardFolder()
+    process.env.TIMBREL_LIBRARY ||
+    readRecord(choiceFile(), z.object({ folder: z.string() }))?.folder ||
+    standardFolder()
   );
 }
 

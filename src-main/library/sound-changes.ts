@@ -21,7 +21,9 @@ export function select(sounds: readonly SoundRef[], load: (id: string) => BankFi
   return [...new Set(sounds.map(({ bank }) => bank))].map((id) => {
     const bank = load(id);
     const byName = new Map(bank.entries.map((entry) => [entry.name, entry]));
-    const entries = sounds.flatMap((ref) => (ref.bank === id ? (byName.get(ref.name) ?? findEntry(bank, ref.name)) : []));
+    const entries = sounds.flatMap((ref) =>
+      ref.bank === id ? (byName.get(ref.name) ?? findEntry(bank, ref.name)) : [],
+    );
     return { bank, entries: [...new Set(entries)] };
   });
 }
@@ -55,7 +57,9 @@ export async function saveSound(
     refuseNewer(bank.path, existing);
     if (!overwrite && !isSameRef(origin, place)) throw nameTaken(library, bank, name);
     if (!overwrite && fingerprint(existing.value) !== (opened && library.versions.get(opened)))
-      throw new UserError(`"${name}" was changed elsewhere since you opened it; use Save as to keep both or replace it`);
+      throw new UserError(
+        `"${name}" was changed elsewhere since you opened it; use Save as to keep both or replace it`,
+      );
     existing.value = value;
   } else bank.entries.push({ name, value });
   await library.write(bank);
@@ -75,7 +79,10 @@ export async function labelSound(library: Library, { sound, labels }: CommandOf<
   return [[sound, { bank: bank.id, name }]];
 }
 
-export async function copySounds(library: Library, { sounds, to, before }: CommandOf<"copySounds">): Promise<SoundRef[]> {
+export async function copySounds(
+  library: Library,
+  { sounds, to, before }: CommandOf<"copySounds">,
+): Promise<SoundRef[]> {
   const target = to ? library.edit(to) : library.editOrCreate(USER_BANK);
   const copies: Entry[][] = [];
   for (const selection of select(sounds, (id) => library.read(id))) copies.push(await copiesOf(library, selection));

@@ -65,7 +65,10 @@ export class Autosave {
       this.discarding = false;
     }
     if (!discard && hasUnsavedEdits(before))
-      this.host.windows.notify("info", `Your changes to "${before.sound.name}" are kept under Unsaved edits in the Library.`);
+      this.host.windows.notify(
+        "info",
+        `Your changes to "${before.sound.name}" are kept under Unsaved edits in the Library.`,
+      );
   }
 
   open(id: string): void {

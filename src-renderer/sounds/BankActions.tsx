@@ -20,7 +20,8 @@ export function BankActions({ bank: { id: bank, name, factory } }: { bank: BankS
   // A bank's id follows its name, so the view must find it again.
   const endNaming = (): void => {
     const { banks } = studioState().library;
-    const renamed = banks.find(({ id }) => id === bank) ?? banks.find((other) => !other.factory && other.name === asked.current);
+    const renamed =
+      banks.find(({ id }) => id === bank) ?? banks.find((other) => !other.factory && other.name === asked.current);
     useBrowser.setState({ naming: false, place: renamed?.id ?? bank });
   };
   const items = [

@@ -2,12 +2,12 @@ import Add from "@mui/icons-material/Add";
 import Lock from "@mui/icons-material/LockOutlined";
 import { IconButton, Tooltip } from "@mui/material";
 import { type HTMLAttributes, type ReactElement, useMemo } from "react";
+import { search } from "../../src-shared/library-search";
 import type { BankSummary } from "../../src-shared/protocol/library";
 import { send, useStudio } from "../host/studio";
 import { ALL, DRAFTS, FAVOURITES, placeSounds, sendAndShow, showPlace, useBrowser } from "./browser-state";
 import { dragSource, dropTarget } from "./dragging";
 import { useFavourites } from "./rows";
-import { search } from "./search";
 
 interface PlaceProps extends HTMLAttributes<HTMLElement> {
   place: string;
@@ -19,7 +19,13 @@ interface PlaceProps extends HTMLAttributes<HTMLElement> {
 
 function Place({ place, shown, label, count, locked, ...more }: PlaceProps): ReactElement {
   return (
-    <button type="button" className="sound-row" aria-current={place === shown} onClick={() => showPlace(place)} {...more}>
+    <button
+      type="button"
+      className="sound-row"
+      aria-current={place === shown}
+      onClick={() => showPlace(place)}
+      {...more}
+    >
       <span className="ellipsis">{label}</span>
       {locked && <Lock className="library-lock" titleAccess="Factory bank, read-only" />}
       <span className="sound-tag">{count}</span>

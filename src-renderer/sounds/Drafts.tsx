@@ -22,7 +22,11 @@ export function Drafts(): ReactElement {
           <Button aria-label={`Open the edits to ${name}`} onClick={() => switchSound({ type: "openDraft", id })}>
             Open
           </Button>
-          <Button color="error" aria-label={`Discard the edits to ${name}`} onClick={() => send({ type: "discardDraft", id })}>
+          <Button
+            color="error"
+            aria-label={`Discard the edits to ${name}`}
+            onClick={() => send({ type: "discardDraft", id })}
+          >
             Discard
           </Button>
         </li>

@@ -2,17 +2,17 @@ import Import from "@mui/icons-material/FileOpenOutlined";
 import Undo from "@mui/icons-material/Undo";
 import { Alert, Button, FormControlLabel, Switch } from "@mui/material";
 import { type ReactElement, useEffect, useMemo } from "react";
+import { search } from "../../src-shared/library-search";
 import { send, useStudio } from "../host/studio";
+import { useAudition } from "./audition";
 import { BankActions } from "./BankActions";
 import { BankList } from "./BankList";
 import { ALL, DRAFTS, FAVOURITES, useBrowser } from "./browser-state";
 import { Drafts } from "./Drafts";
-import { useAudition } from "./audition";
 import { useFavourites, useOpenKey } from "./rows";
 import { SearchBox } from "./SearchBox";
 import { SoundInspector } from "./SoundInspector";
 import { SoundTable } from "./SoundTable";
-import { search } from "./search";
 import { tableKeys } from "./table-keys";
 import { pickAndImport } from "./transfer";
 import "./library.css";
@@ -69,11 +69,18 @@ export function LibraryView(): ReactElement {
       <BankList place={place} />
       <section className="library-main" aria-label="Sounds of the library">
         <header className="library-bar">
-          <h2 className="ellipsis">{bank?.name ?? { [FAVOURITES]: "Favourites", [DRAFTS]: "Unsaved edits" }[place] ?? "All sounds"}</h2>
+          <h2 className="ellipsis">
+            {bank?.name ?? { [FAVOURITES]: "Favourites", [DRAFTS]: "Unsaved edits" }[place] ?? "All sounds"}
+          </h2>
           {bank && <BankActions bank={bank} />}
           <span className="library-gap" />
           {place !== DRAFTS && (
-            <SearchBox label="Search the library" query={query} onChange={(text) => useBrowser.setState({ query: text })} onStep={onKey} />
+            <SearchBox
+              label="Search the library"
+              query={query}
+              onChange={(text) => useBrowser.setState({ query: text })}
+              onStep={onKey}
+            />
           )}
           <Button variant="outlined" startIcon={<Import />} onClick={pickAndImport}>
             Import
@@ -89,7 +96,9 @@ export function LibraryView(): ReactElement {
         )}
         {place === DRAFTS && <Drafts />}
         {place !== DRAFTS && sounds.length === 0 && <p className="library-empty">{emptyText(place, query)}</p>}
-        {place !== DRAFTS && sounds.length > 0 && <SoundTable sounds={sounds} chosen={chosen} bank={bank} onKey={onKey} />}
+        {place !== DRAFTS && sounds.length > 0 && (
+          <SoundTable sounds={sounds} chosen={chosen} bank={bank} onKey={onKey} />
+        )}
         <Footer />
       </section>
       {place !== DRAFTS && <SoundInspector chosen={chosen} />}

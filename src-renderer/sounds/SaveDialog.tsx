@@ -22,7 +22,9 @@ export function SaveDialog(): ReactElement {
   const [bank, setBank] = useState(userBanks.find(({ id }) => id === editor.origin?.bank)?.name ?? USER_BANK);
   const [error, setError] = useState<string>();
   const overwrite = userBanks.some(
-    (other) => other.name.toLowerCase() === bank.trim().toLowerCase() && other.sounds.some((sound) => sound.name === name.trim()),
+    (other) =>
+      other.name.toLowerCase() === bank.trim().toLowerCase() &&
+      other.sounds.some((sound) => sound.name === name.trim()),
   );
 
   const save = async (event: SyntheticEvent): Promise<void> => {

@@ -2,13 +2,13 @@ import Unstarred from "@mui/icons-material/StarBorderRounded";
 import Star from "@mui/icons-material/StarRounded";
 import { IconButton } from "@mui/material";
 import type { ReactElement } from "react";
+import type { Listed } from "../../src-shared/library-search";
 import { USER_BANK } from "../../src-shared/protocol/library";
 import { send, useStudio } from "../host/studio";
 import { MenuChip } from "../perform/MenuChip";
 import { isFactory, placeSounds, sendAndSelect, useBrowser } from "./browser-state";
 import { useFavourites } from "./rows";
 import { SoundLabels } from "./SoundLabels";
-import type { Listed } from "./search";
 import { shiftSounds } from "./table-keys";
 import { exportSounds } from "./transfer";
 
@@ -46,7 +46,9 @@ function Actions({ chosen }: { chosen: Listed[] }): ReactElement {
       {home && chip("Move down", () => shiftSounds(chosen, 1))}
       {chip("Export", () => exportSounds(sounds))}
       {own && chip("Delete", () => send({ type: "deleteSounds", sounds }))}
-      {!own && <p className="library-dim">Factory sounds are read-only. Duplicate makes your own copy in {USER_BANK}.</p>}
+      {!own && (
+        <p className="library-dim">Factory sounds are read-only. Duplicate makes your own copy in {USER_BANK}.</p>
+      )}
     </div>
   );
 }

@@ -1,10 +1,10 @@
 import { Alert, TextField } from "@mui/material";
 import { type ReactElement, useEffect, useState } from "react";
+import type { Listed } from "../../src-shared/library-search";
 import type { CommandOf } from "../../src-shared/protocol/commands";
 import type { SoundDetails, SoundRef } from "../../src-shared/protocol/library";
 import { request, send } from "../host/studio";
 import { selectSounds, useBrowser } from "./browser-state";
-import type { Listed } from "./search";
 
 interface FieldProps {
   label: string;
@@ -65,12 +65,24 @@ export function SoundLabels({ sound }: { sound: Listed }): ReactElement {
   return (
     <>
       <Field label="Sound name" value={sound.name} readOnly={readOnly} onCommit={(name) => label({ name })} />
-      <Field label="Tags" hint="pad, warm, slow" value={sound.tags.join(", ")} readOnly={readOnly} onCommit={(text) => label({ tags: tagsIn(text) })} />
+      <Field
+        label="Tags"
+        hint="pad, warm, slow"
+        value={sound.tags.join(", ")}
+        readOnly={readOnly}
+        onCommit={(text) => label({ tags: tagsIn(text) })}
+      />
       <Field label="Author" value={sound.author} readOnly={readOnly} onCommit={(author) => label({ author })} />
       {details?.problem ? (
         <Alert severity="error">This sound does not open. Mend it in a text editor. {details.problem}</Alert>
       ) : (
-        <Field label="Notes" multiline value={details?.notes ?? ""} readOnly={readOnly || !details} onCommit={(notes) => label({ notes })} />
+        <Field
+          label="Notes"
+          multiline
+          value={details?.notes ?? ""}
+          readOnly={readOnly || !details}
+          onCommit={(notes) => label({ notes })}
+        />
       )}
     </>
   );

@@ -1,10 +1,10 @@
 import Star from "@mui/icons-material/StarRounded";
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { type Listed, search } from "../../src-shared/library-search";
 import { studioState, useStudio } from "../host/studio";
 import { openSound } from "./audition";
 import { rowAfterKey, useFavourites, useOpenKey, useRows } from "./rows";
 import { SearchBox } from "./SearchBox";
-import { type Listed, search } from "./search";
 import "./sounds.css";
 
 const ROW_HEIGHT = 26;
@@ -49,7 +49,10 @@ export function SoundList(): ReactElement {
   const [query, setQuery] = useState("");
   const sounds = useMemo(() => search(banks, query), [banks, query]);
   const lines = useMemo(() => withHeadings(sounds), [sounds]);
-  const current = useMemo(() => lines.findIndex(({ sound, heading }) => !heading && sound.key === openKey), [lines, openKey]);
+  const current = useMemo(
+    () => lines.findIndex(({ sound, heading }) => !heading && sound.key === openKey),
+    [lines, openKey],
+  );
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useRows(scroller, lines.length, ROW_HEIGHT, current);
   const shown = rows.getVirtualItems();
@@ -84,7 +87,14 @@ export function SoundList(): ReactElement {
                 {sound.bank.name}
               </h2>
             ) : (
-              <Row key={sound.key} sound={sound} top={start} current={index === current} favourite={favourites.has(sound.key)} stop={index === stop?.index} />
+              <Row
+                key={sound.key}
+                sound={sound}
+                top={start}
+                current={index === current}
+                favourite={favourites.has(sound.key)}
+                stop={index === stop?.index}
+              />
             );
           })}
         </div>

@@ -1,11 +1,11 @@
 import Star from "@mui/icons-material/StarRounded";
 import { type HTMLAttributes, type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef } from "react";
+import type { Listed } from "../../src-shared/library-search";
 import type { BankSummary } from "../../src-shared/protocol/library";
+import { openSound } from "./audition";
 import { placeSounds, selectSounds, useBrowser } from "./browser-state";
 import { dragSource, dropTarget, isInLowerHalf } from "./dragging";
-import { openSound } from "./audition";
 import { useFavourites, useOpenKey, useRows } from "./rows";
-import type { Listed } from "./search";
 import { selectRange } from "./table-keys";
 
 const ROW_HEIGHT = 28;
@@ -31,7 +31,9 @@ export function SoundTable({ sounds, chosen, bank, onKey }: Props): ReactElement
   const click = (event: MouseEvent, sound: Listed, index: number): void => {
     if (event.shiftKey) selectRange(sounds, index);
     else if (event.ctrlKey || event.metaKey)
-      selectSounds((selected.has(sound) ? chosen.filter((other) => other !== sound) : [...chosen, sound]).map(({ ref }) => ref));
+      selectSounds(
+        (selected.has(sound) ? chosen.filter((other) => other !== sound) : [...chosen, sound]).map(({ ref }) => ref),
+      );
     else {
       selectSounds([sound.ref]);
       void openSound(sound.ref);

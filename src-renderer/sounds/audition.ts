@@ -27,12 +27,17 @@ function playNote(): void {
     };
   };
   endAudition();
-  if (isPreparing()) endAudition = watchStudio(({ modules }) => modules, () => isPreparing() || play());
+  if (isPreparing())
+    endAudition = watchStudio(
+      ({ modules }) => modules,
+      () => isPreparing() || play(),
+    );
   else play();
 }
 
 export async function openSound(ref: SoundRef, audition = false): Promise<void> {
   const isOpen = isSameRef(studioState().editor.origin, ref);
   if (!isOpen) endAudition();
-  if ((isOpen || (await switchSound({ type: "loadSound", ...ref }))) && audition && useAudition.getState().on) playNote();
+  if ((isOpen || (await switchSound({ type: "loadSound", ...ref }))) && audition && useAudition.getState().on)
+    playNote();
 }

@@ -4,10 +4,8 @@ import { send, studioState } from "../host/studio";
 
 type Switch = Extract<Command, { type: "loadSound" | "stepSound" | "openDraft" }>;
 
-
 /** A change of sound that waits for an answer about the unsaved edits. */
 export const useLeaving = create<{ waiting?: Switch }>(() => ({}));
-
 
 /** Asks first if there are unsaved edits. The result is whether the sound changed at once. */
 export async function switchSound(command: Switch): Promise<boolean> {

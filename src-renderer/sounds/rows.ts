@@ -31,7 +31,14 @@ export function useRows(
 
 /** Where a key leads from the row at `index`, which is -1 for none. Other keys lead nowhere. */
 export function rowAfterKey(key: string, index: number, count: number): number | undefined {
-  const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: PAGE_ROWS, PageUp: -PAGE_ROWS, End: count, Home: -count };
+  const steps: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: PAGE_ROWS,
+    PageUp: -PAGE_ROWS,
+    End: count,
+    Home: -count,
+  };
   return key in steps && count > 0 ? clamp(index + steps[key], 0, count - 1) : undefined;
 }
 

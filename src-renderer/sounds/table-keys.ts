@@ -1,10 +1,10 @@
 import type { KeyboardEvent } from "react";
+import type { Listed } from "../../src-shared/library-search";
 import type { BankSummary } from "../../src-shared/protocol/library";
 import { send } from "../host/studio";
-import { placeSounds, selectSounds, useBrowser } from "./browser-state";
 import { openSound } from "./audition";
+import { placeSounds, selectSounds, useBrowser } from "./browser-state";
 import { rowAfterKey } from "./rows";
-import type { Listed } from "./search";
 
 /** Selects from where the selection began to the sound at `index`. */
 export function selectRange(sounds: readonly Listed[], index: number): void {
@@ -24,7 +24,11 @@ export function shiftSounds(chosen: readonly Listed[], by: -1 | 1): void {
 }
 
 /** The keys of the table of sounds. `bank` is the one that it shows, if it shows just one. */
-export function tableKeys(sounds: readonly Listed[], chosen: readonly Listed[], bank?: BankSummary): (event: KeyboardEvent) => void {
+export function tableKeys(
+  sounds: readonly Listed[],
+  chosen: readonly Listed[],
+  bank?: BankSummary,
+): (event: KeyboardEvent) => void {
   return (event) => {
     const { cursor } = useBrowser.getState();
     const index = sounds.findIndex(({ key }) => key === cursor);

@@ -9,7 +9,8 @@ const DOWNLOAD_MILLISECONDS = 60000;
 export async function importFile(file: File): Promise<void> {
   notify("info", `Importing ${file.name}…`);
   const id = await upload(file);
-  if (id !== undefined && (await sendAndShow({ type: "importSounds", upload: id }))) useView.setState({ view: "Library" });
+  if (id !== undefined && (await sendAndShow({ type: "importSounds", upload: id })))
+    useView.setState({ view: "Library" });
 }
 
 /** Any file may be picked, since DX7 banks come under many endings. */

@@ -48,18 +48,28 @@ browserTest("a bank is made, filled, ordered, exported, deleted and dropped back
   await download.saveAs(path);
   await bankAction(page, "Delete");
   await button(page, 'Bring back the bank "Live"').waitFor();
-  await page.evaluate((bytes) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.from(bytes)], "Live.zip"));
-    document.querySelector(".view").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, [...readFileSync(path)]);
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], "Live.zip"));
+      document.querySelector(".view").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [...readFileSync(path)],
+  );
   await page.getByText("Imported 2 sounds").waitFor();
-  expect(soundsIn(library, "Live")).toMatchObject([{ name: "Zurna", tags: ["reed", "loud"] }, { name: "<b>Zither</b>" }]);
+  expect(soundsIn(library, "Live")).toMatchObject([
+    { name: "Zurna", tags: ["reed", "loud"] },
+    { name: "<b>Zither</b>" },
+  ]);
 });
 
 browserTest("a long list is searched and auditioned by keys, and edits are not left unasked", async () => {
   const library = scratchFolder();
-  writeBank(library, "Many", Array.from({ length: 2000 }, (_, index) => tone(`Tône ${index}`)));
+  writeBank(
+    library,
+    "Many",
+    Array.from({ length: 2000 }, (_, index) => tone(`Tône ${index}`)),
+  );
   const { page } = await openWindow(["--sound", "Tône 1500"], { library });
   const list = page.getByRole("navigation", { name: "Sounds", exact: true });
   await button(list, "Tône 1500").click();

@@ -63,7 +63,11 @@ export function browsing(host: Host): HandlersOf<typeof browsingCommands> {
         const bank = isOwn ? library.edit(own.id) : library.editOrCreate(bankName ?? USER_BANK);
         const named = name && name !== before.sound.name ? { ...before.sound, name } : before.sound;
         const sound = await adoptFiles(named, before.file, library.folder);
-        const opened = await saveSound(library, bank, sound, { origin: before.origin, opened: before.saved, overwrite });
+        const opened = await saveSound(library, bank, sound, {
+          origin: before.origin,
+          opened: before.saved,
+          overwrite,
+        });
         publishLibrary(host);
         editor.markSaved(before, opened);
         return `Saved "${sound.name}" in ${library.summary(bank.id).name}.`;

@@ -35,8 +35,12 @@ test("sounds are reordered, copied, moved and renamed, and favourites and open e
   expect(new Library(library).shelf.favourites).toEqual([{ bank, name: "uno" }]);
   expect(soundsIn(library, "C")[0].modules[0].params.level).toBe(0.5);
   await must({ type: "saveSound" });
-  expect(soundsIn(library, "C")).toMatchObject([{ ...tone("uno", 0.25), tags: ["warm"], author: "Ada", notes: "Slowly." }]);
-  expect((await link.request({ type: "labelSound", sound: inA("two")[0], labels: { name: "three" } })).error).toMatch(/already has/);
+  expect(soundsIn(library, "C")).toMatchObject([
+    { ...tone("uno", 0.25), tags: ["warm"], author: "Ada", notes: "Slowly." },
+  ]);
+  expect((await link.request({ type: "labelSound", sound: inA("two")[0], labels: { name: "three" } })).error).toMatch(
+    /already has/,
+  );
   expect((await link.request({ type: "renameBank", bank, name: "a" })).error).toMatch(/already have a bank/);
 });
 
@@ -55,7 +59,8 @@ test("deletions are undone in place, without undoing what came after", async () 
 
 test("a factory bank is read-only, and its copy has its samples", async () => {
   const { studio, must, link, library } = await openStudio();
-  const usesFiles = (bank) => bank.sounds.some(({ name }) => soundFiles(studio.library.open(name, bank.id).sound).length);
+  const usesFiles = (bank) =>
+    bank.sounds.some(({ name }) => soundFiles(studio.library.open(name, bank.id).sound).length);
   const { id: bank, sounds } = studio.library.banks.find(usesFiles);
   const sound = { bank, name: sounds[0].name };
   for (const command of [

@@ -38,7 +38,8 @@ test("a kill during a save leaves the whole old or the whole new file, 100 times
     await once(child.stdout, "data");
     // Now and then the kill waits for a save to get through, however slow the disk is.
     const before = fs.statSync(path).ctimeMs;
-    if (kill % 25 === 0) await expect.poll(() => fs.statSync(path).ctimeMs, { interval: 1, timeout: 20000 }).not.toBe(before);
+    if (kill % 25 === 0)
+      await expect.poll(() => fs.statSync(path).ctimeMs, { interval: 1, timeout: 20000 }).not.toBe(before);
     await new Promise((resolve) => setTimeout(resolve, kill % 25));
     await stop("SIGKILL");
     const text = readFileSync(path, "utf8");
@@ -67,8 +68,14 @@ test("edits come back after a kill under their own name, and A is unchanged (pit
   const { studio, must } = await openStudio({ library });
   expect(studio.store.state.editor).toMatchObject({ unsaved: true, origin: { name: "B" } });
   await must({ type: "saveSound" });
-  expect(levelsIn(library, "Bank")).toEqual([["A", 0.5], ["B", 0.25]]);
-  expect(levelsIn(join(library, "backups"), "Bank")).toEqual([["A", 0.5], ["B", 0.5]]);
+  expect(levelsIn(library, "Bank")).toEqual([
+    ["A", 0.5],
+    ["B", 0.25],
+  ]);
+  expect(levelsIn(join(library, "backups"), "Bank")).toEqual([
+    ["A", 0.5],
+    ["B", 0.5],
+  ]);
   await studio.close();
   expect(readDrafts(library).size).toBe(0);
 });
@@ -87,12 +94,19 @@ test("a program change keeps the edits, across a restart too; only Discard drops
   expect([drafts.map(({ name }) => name), levelOf(studio)]).toEqual([["A"], 0.5]);
   await must({ type: "openDraft", id: drafts[0].id });
   await must({ type: "saveSound" });
-  expect(levelsIn(library, "Bank")).toEqual([["A", 0.25], ["B", 0.5]]);
+  expect(levelsIn(library, "Bank")).toEqual([
+    ["A", 0.25],
+    ["B", 0.5],
+  ]);
   expect(studio.store.state.library.drafts).toEqual([]);
 });
 
 test("what is broken or newer harms nothing else, and is never written over", async () => {
-  const odd = [{ name: "Broken", modules: [{ id: "x", type: "kazoo" }] }, 7, tone("Later", 1, { version: 2, colour: 1 })];
+  const odd = [
+    { name: "Broken", modules: [{ id: "x", type: "kazoo" }] },
+    7,
+    tone("Later", 1, { version: 2, colour: 1 }),
+  ];
   const library = libraryWith(...odd, tone("Good"));
   const files = [writeBank(library, "Newer", [], { version: 2 }), join(library, "Cut.bank.json")];
   writeFileSync(files[1], '{"format": "timbrel-bank", "sounds": [');
@@ -125,7 +139,9 @@ test("two programs on one library do not undo each other's saves", async () => {
   await both[1].must({ type: "saveSound" });
   expect((await both[0].link.request({ type: "saveSound" })).error).toMatch(/changed elsewhere/);
   await Promise.all(
-    both.flatMap(({ must }, index) => [0, 1, 2, 3, 4, 5].map((turn) => must({ type: "saveSound", name: `${index} ${turn}` }))),
+    both.flatMap(({ must }, index) =>
+      [0, 1, 2, 3, 4, 5].map((turn) => must({ type: "saveSound", name: `${index} ${turn}` })),
+    ),
   );
   expect(soundsIn(library, "Bank")).toHaveLength(13);
   expect(levelsIn(library, "Bank")[0]).toEqual(["Shared", 0.25]);
@@ -133,7 +149,7 @@ test("two programs on one library do not undo each other's saves", async () => {
 
 test.each([
   ["write", "ENOSPC", /no space left on device/],
-  ["mkdir", "EROFS", /read-only file system/],
+  ["open", "EROFS", /read-only file system/],
 ])("when %s fails with %s the save says so, and the music and the edits go on", async (call, code, message) => {
   const library = libraryWith(tone("A"));
   const { studio, must, link, listen } = await openStudio({ library });
@@ -141,10 +157,7 @@ test.each([
   await must(setLevel(0.25));
   await must({ type: "noteOn", key: 69, velocity: 1 });
   const error = Object.assign(new Error(code), { code, errno: -constants.errno[code] });
-  const failing = vi.spyOn(fs, call).mockImplementation((...args) => args.at(-1)(error));
-  // The lock's own copy of `fs` is made when it loads.
-  const lockFs = (await import("graceful-fs")).default;
-  if (call === "mkdir") vi.spyOn(lockFs, call).mockImplementation(failing);
+  vi.spyOn(fs, call).mockImplementation((...args) => args.at(-1)(error));
   onTestFinished(() => vi.restoreAllMocks());
   expect((await link.request({ type: "saveSound" })).error).toMatch(message);
   vi.restoreAllMocks();
@@ -162,13 +175,19 @@ test("names survive saving, listing, loading and recording (pitfall 20), and nev
   const banks = [name, "../up", "CON", "<b>", "a/b", "a:b"];
   for (const bank of banks) await must({ type: "saveSound", name, bank });
   expect(listing(studio)).toEqual(Object.fromEntries(banks.map((bank) => [bank, [name]])));
-  expect(readdirSync(library).filter((file) => file.endsWith(".bank.json")).sort()).toEqual(
-    ["_CON", "_b_", "_up", "a_b (2)", "a_b", "音色 é_µ pad"].map((stem) => `${stem}.bank.json`),
-  );
+  expect(
+    readdirSync(library)
+      .filter((file) => file.endsWith(".bank.json"))
+      .sort(),
+  ).toEqual(["_CON", "_b_", "_up", "a_b (2)", "a_b", "音色 é_µ pad"].map((stem) => `${stem}.bank.json`));
   await must({ type: "loadSound", name: name.normalize("NFD") });
   expect([studio.editor.sound.name, levelOf(studio)]).toEqual([name, 0.25]);
   await must({ type: "record", on: true });
   expect(await must({ type: "record", on: false })).toMatch(/recordings.*音色 é_µ pad.*\.wav$/);
-  expect(JSON.parse(timbrel(["sounds", "--json", "--library", library]).stdout)).toContainEqual({ name, bank: name, tags: [] });
+  expect(JSON.parse(timbrel(["sounds", "--json", "--library", library]).stdout)).toContainEqual({
+    name,
+    bank: name,
+    tags: [],
+  });
   expect(timbrel(["render", name, "--library", library, "--note", "60", "-o", "out.wav"]).status).toBe(0);
 });

@@ -28,7 +28,11 @@ test("a bank or a sound goes out as one zip, and opens whole in an empty library
   expect([bank.name, ...Object.keys(unzipSync(bank.bytes))]).toEqual(["Set.zip", "Set.bank.json", "samples/é 音.wav"]);
   const one = await exportBytes(from, [{ bank: "user/Set", name: "Cloud" }]);
   for (const { name, bytes } of [bank, bank, one]) expect((await importBytes(to, name, bytes)).ok).toBe(true);
-  expect(listing(to.studio)).toEqual({ Set: ["Cloud", "Broken"], "Set (2)": ["Cloud", "Broken"], "My sounds": ["Cloud"] });
+  expect(listing(to.studio)).toEqual({
+    Set: ["Cloud", "Broken"],
+    "Set (2)": ["Cloud", "Broken"],
+    "My sounds": ["Cloud"],
+  });
   expect(to.notices[0].text).toMatch(/"Broken" does not open: modules: is missing/);
   expect(readFileSync(join(to.library, fileOf(to.studio.library, "Cloud"))).equals(sample)).toBe(true);
   expect(readdirSync(join(to.library, "samples"))).toHaveLength(1);
@@ -41,7 +45,12 @@ test("sounds in any encoding, and a DX7's bank, are imported", async () => {
   const wide = Buffer.from(`\ufeff${text}`, "utf16le");
   for (const bytes of [Buffer.from(`\ufeff${text}`), wide, Buffer.from(wide).swap16(), Buffer.from(text, "latin1")])
     await importFile(library, "any name", bytes);
-  expect(library.userBank("My sounds").sounds.map(({ name }) => name)).toEqual(["Café", "Café (2)", "Café (3)", "Café (4)"]);
+  expect(library.userBank("My sounds").sounds.map(({ name }) => name)).toEqual([
+    "Café",
+    "Café (2)",
+    "Café (3)",
+    "Café (4)",
+  ]);
   const dump = Uint8Array.from([0xf0, 0x43, 0, 9, 0x20, 0, ...new Uint8Array(4096), 0, 0xf7]);
   expect(await importFile(library, "ROM.syx", dump)).toMatchObject({ bank: "user/ROM", count: 32 });
 });
@@ -107,7 +116,10 @@ test.each([
   ["bank", bankBytes, (bytes) => summarize(readBank(bytes))],
   [
     "zip",
-    zipSync({ "a.bank.json": strToU8(bankJson("a", [])), "b.wav": [new Uint8Array(20), { level: 0 }] }, { mtime: 1e12 }),
+    zipSync(
+      { "a.bank.json": strToU8(bankJson("a", [])), "b.wav": [new Uint8Array(20), { level: 0 }] },
+      { mtime: 1e12 },
+    ),
     (bytes) => Promise.all(readZip(bytes).map((entry) => entry.unpack())),
   ],
 ])("a cut-off or altered %s gives a value or a clear error", async (_kind, original, read) => {
@@ -123,8 +135,13 @@ test.each([
 
 test("a sound with any value in any place gives a value or a clear error", async () => {
   const places = (value) =>
-    typeof value === "object" && value ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])]) : [];
-  const odd = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom("__proto__", "constructor", "out.toString", 1e308));
+    typeof value === "object" && value
+      ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])])
+      : [];
+  const odd = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.constantFrom("__proto__", "constructor", "out.toString", 1e308),
+  );
   const property = fc.asyncProperty(fc.constantFrom(...factorySounds), fc.nat(), odd, (original, pick, value) => {
     const sound = structuredClone(original);
     const all = places(sound);

@@ -1,4 +1,4 @@
-import { type BankSummary, refKey, type SoundRef, type SoundSummary } from "../../src-shared/protocol/library";
+import { type BankSummary, refKey, type SoundRef, type SoundSummary } from "./protocol/library";
 
 /** A sound of the library, as the lists show it. */
 export interface Listed extends SoundSummary {
@@ -13,7 +13,10 @@ const listings = new WeakMap<BankSummary, Listed[]>();
 
 /** Without case and accents. */
 function fold(text: string): string {
-  return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  return text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
 }
 
 /** Worked out once for each version of a bank. */
@@ -22,7 +25,13 @@ function listed(bank: BankSummary): Listed[] {
     listings.get(bank) ??
     bank.sounds.map((sound) => {
       const ref = { bank: bank.id, name: sound.name };
-      return { ...sound, key: refKey(ref), ref, bank, text: fold([sound.name, sound.author, bank.name, ...sound.tags].join(" ")) };
+      return {
+        ...sound,
+        key: refKey(ref),
+        ref,
+        bank,
+        text: fold([sound.name, sound.author, bank.name, ...sound.tags].join(" ")),
+      };
     });
   listings.set(bank, sounds);
   return sounds;
