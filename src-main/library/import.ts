@@ -47,7 +47,7 @@ function readDocument(fileName: string, bytes: Uint8Array): Omit<Parcel, "find">
 }
 
 async function zipParcels(bytes: Uint8Array, warnings: Set<string>): Promise<Parcel[]> {
-  // Folders that begin with a dot or __MACOSX hold a system's notes, and ../ leads nowhere.
+  // Hidden files and __MACOSX hold a system's notes. This also drops whatever begins with `..`.
   const entries = readZip(bytes).filter(({ name }) => !/(^|\/)(\.[^/]|__MACOSX\/)/.test(name));
   const exact = new Map(entries.map((entry) => [posix.normalize(entry.name), entry]));
   const folded = new Map([...exact].map(([name, entry]) => [foldName(name), entry]));

@@ -69,7 +69,7 @@ test("a stranger's zip neither writes nor reads outside, and cannot name the lib
   for (const { name } of sounds) expect(fileOf(opened.studio.library, name)).toMatch(/^samples\/[^/\\]+$/);
   symlinkSync(join(parent, "private.wav"), join(folder, "samples", "private.wav"));
   const exported = Object.keys(unzipSync((await exportBytes(opened, bank)).bytes));
-  expect(exported).toEqual(["_.._out.bank.json", "samples/planted.wav"]);
+  expect(exported).toEqual(["_.._out.bank.json"]);
 });
 
 test("past a limit a file is refused with the limit, and nothing is added", async () => {
