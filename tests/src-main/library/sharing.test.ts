@@ -67,6 +67,7 @@ test("a stranger's zip neither writes nor reads outside, and cannot name the lib
   const { value: bank } = await importBytes(opened, "a.zip", zip);
   expect(readdirSync(parent)).toEqual(["library", "private.wav"]);
   for (const { name } of sounds) expect(fileOf(opened.studio.library, name)).toMatch(/^samples\/[^/\\]+$/);
+  mkdirSync(join(folder, "samples"));
   symlinkSync(join(parent, "private.wav"), join(folder, "samples", "private.wav"));
   const exported = Object.keys(unzipSync((await exportBytes(opened, bank)).bytes));
   expect(exported).toEqual(["_.._out.bank.json"]);
