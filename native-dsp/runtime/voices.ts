@@ -122,6 +122,7 @@ export class Voices {
     this.triggered = ZERO;
     this.live = keep(this.live, less(ZERO, this.fade));
     this.fading = keep(this.fading, this.live);
+    this.glideLeft = keep(this.glideLeft, this.live);
   }
 
   private renderPitch(): void {

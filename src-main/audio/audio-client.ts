@@ -1,79 +1,68 @@
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
-import { messageOf } from "../../src-shared/errors";
+import type { Worker } from "node:worker_threads";
 import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
 import type { Meters } from "../../src-shared/protocol/connection";
 import type { Readouts } from "../../src-shared/protocol/modules";
+import { sacrificesIn } from "../../src-shared/protocol/overload";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { Tuning } from "../../src-shared/tuning/tuning";
 import type { Change } from "../engine/engine";
 import { EventKind, type EventSink, pushPlay } from "../engine/events";
-import { builtScript, loadKernels } from "../paths";
 import { now } from "./clock";
-import { EventRing } from "./event-ring";
+import { Replay } from "./replay";
 import { SampleRing } from "./sample-ring";
-import {
-  type FromWorker,
-  METER_COUNT,
-  Meter,
-  type OutputRequest,
-  type ToWorker,
-  type WorkerData,
-} from "./worker-protocol";
+import { WorkerLink, type WorkerNews } from "./worker-link";
+import { METER_COUNT, Meter, type ToWorker } from "./worker-protocol";
 
-type Event = Parameters<EventSink["push"]>;
+/** The wait before each new start, while workers keep dying young. */
+const RESTART_MILLISECONDS = [0, 0, 500, 2000, 10000];
+const HEALTHY_LIFE_MILLISECONDS = 10000;
 
-const BACKLOG_RETRY_MILLISECONDS = 2;
-
-/** The host's end of the audio worker. Times are those of `now()`, and may lie a little in the future. */
+/**
+ * The host's end of the audio worker, which it replaces if it dies. Times are those of `now()`, and may lie a little in
+ * the future.
+ */
 export class AudioClient implements EventSink {
+  /** It outlasts a worker, and so does a recording that reads it. */
   readonly played = new SampleRing();
-  private readonly events = new EventRing();
-  private readonly meterValues = new Float32Array(new SharedArrayBuffer(4 * METER_COUNT));
-  private readonly changes: MessagePort;
-  private readonly worker: Worker;
-  /** Events for which the ring had no room. */
-  private backlog: Event[] = [];
-  private requests: Promise<unknown> = Promise.resolve();
-  private pending?: { resolve(status: AudioStatus): void; reject(error: Error): void };
+  /** Hears of every change of output that was not asked for. */
+  onMoved?: (status: AudioStatus) => void;
+  private readonly meterValues = new Float64Array(new SharedArrayBuffer(8 * METER_COUNT));
+  private readonly replay = new Replay();
+  private link: WorkerLink;
+  private settings?: AudioSettings;
   private onReadouts?: (readouts: Readouts) => void;
-  private stopped?: Error;
+  private startTime = 0;
+  private earlyDeaths = 0;
+  private restart?: NodeJS.Timeout;
 
-  constructor(report: (problem: string) => void) {
-    const { port1, port2 } = new MessageChannel();
-    this.changes = port1;
-    const workerData: WorkerData = {
-      kernels: loadKernels(),
-      events: this.events.memory,
-      played: this.played.memory,
-      meters: this.meterValues.buffer,
-      changes: port2,
-    };
-    this.worker = new Worker(builtScript("audio-worker.js"), { workerData, transferList: [port2] });
-    this.worker.on("message", (message: FromWorker) => {
-      if (message.type === "status") this.pending?.resolve(message.status);
-      else if (message.type === "readouts") this.onReadouts?.(message.readouts);
-      else report(message.text);
-    });
-    this.worker.on("error", (error) => {
-      this.stopped = new Error(`The audio worker stopped: ${messageOf(error)}`);
-      this.pending?.reject(this.stopped);
-      report(this.stopped.message);
-    });
+  constructor(private readonly report: (problem: string) => void) {
+    this.link = this.start();
+  }
+
+  get thread(): Worker {
+    return this.link.thread;
   }
 
   get meters(): Meters {
     const values = this.meterValues;
-    return { voices: values[Meter.voices], load: values[Meter.load], lateBuffers: values[Meter.lateBuffers] };
+    return {
+      voices: values[Meter.voices],
+      load: values[Meter.load],
+      lateBuffers: values[Meter.lateBuffers],
+      latency: values[Meter.latency],
+      givenUp: sacrificesIn(values[Meter.givenUp]),
+    };
   }
 
   /** Closes the present output, if any, and opens another. */
   open(settings: AudioSettings): Promise<AudioStatus> {
-    return this.request({ type: "open", settings });
+    this.settings = settings;
+    return this.link.request({ type: "open", settings });
   }
 
   askForReadouts(listener: (readouts: Readouts) => void): void {
     this.onReadouts = listener;
-    this.worker.postMessage({ type: "readouts" } satisfies ToWorker);
+    this.thread.postMessage({ type: "readouts" } satisfies ToWorker);
   }
 
   play(command: PlayCommand, time: number = now()): void {
@@ -99,39 +88,43 @@ export class AudioClient implements EventSink {
   }
 
   change(change: Change, time: number = now()): void {
-    this.changes.postMessage(change);
-    this.push(time, EventKind.patch, 0, 0, 0);
+    this.replay.noteChange(change);
+    this.link.change(change, time);
   }
 
-  push(...event: Event): void {
-    if (this.stopped || (this.backlog.length === 0 && this.events.tryPush(...event))) return;
-    if (this.backlog.push(event) === 1) this.retryBacklog();
+  push(time: number, kind: number, channel: number, a: number, b: number): void {
+    this.replay.noteEvent(kind, channel, a, b);
+    this.link.push(time, kind, channel, a, b);
   }
 
   async close(): Promise<void> {
-    await this.request({ type: "close" }).catch(() => undefined);
-    this.stopped = new Error("The audio worker is closed.");
-    this.changes.close();
-    await this.worker.terminate();
+    clearTimeout(this.restart);
+    await this.link.request({ type: "close" }).catch(() => undefined);
+    clearTimeout(this.restart);
+    await this.link.stop("The audio worker is closed");
   }
 
-  private retryBacklog(): void {
-    setTimeout(() => {
-      const stuck = this.backlog.findIndex((event) => !this.events.tryPush(...event));
-      this.backlog = stuck < 0 || this.stopped ? [] : this.backlog.slice(stuck);
-      if (this.backlog.length > 0) this.retryBacklog();
-    }, BACKLOG_RETRY_MILLISECONDS);
+  private start(): WorkerLink {
+    this.startTime = now();
+    return new WorkerLink({ played: this.played.memory, meters: this.meterValues.buffer }, (news) => this.hear(news));
   }
 
-  private request(message: OutputRequest): Promise<AudioStatus> {
-    const ask = (): Promise<AudioStatus> =>
-      new Promise((resolve, reject) => {
-        this.pending = { resolve, reject };
-        if (this.stopped) reject(this.stopped);
-        else this.worker.postMessage(message);
-      });
-    const answer = this.requests.then(ask, ask);
-    this.requests = answer;
-    return answer;
+  private hear(news: WorkerNews): void {
+    if (news.type === "readouts") this.onReadouts?.(news.readouts);
+    else if (news.type === "moved") this.onMoved?.(news.status);
+    else if (news.type === "problem") this.report(news.text);
+    else {
+      this.report(`The audio worker stopped (${news.cause}). It is being started again.`);
+      if (now() - this.startTime > HEALTHY_LIFE_MILLISECONDS) this.earlyDeaths = 0;
+      const wait = RESTART_MILLISECONDS[Math.min(this.earlyDeaths++, RESTART_MILLISECONDS.length - 1)];
+      this.restart = setTimeout(() => this.revive(), wait);
+    }
+  }
+
+  private revive(): void {
+    this.link = this.start();
+    this.replay.into(this.link, now());
+    // If this worker dies too, `hear` is told.
+    if (this.settings) this.open(this.settings).then(this.onMoved, () => undefined);
   }
 }

@@ -33,6 +33,11 @@ export class FrameClock {
     this.nextFrame = nextFrame;
   }
 
+  /** Frames from the next one to be rendered to the one that an event of this moment lands on. */
+  get framesAhead(): number {
+    return this.framesAt(this.time) + Math.max(this.lead, this.earlierLead) - this.nextFrame;
+  }
+
   frameOf(time: number): number {
     const frame = this.framesAt(time) + Math.max(this.lead, this.earlierLead);
     if (time > this.time) return Math.max(frame, this.lastFrame);

@@ -5,21 +5,32 @@ import type { Readouts } from "../../src-shared/protocol/modules";
 import { BLOCK_FRAMES } from "../engine/dsp";
 import { type Change, Engine } from "../engine/engine";
 import { EventKind, type EventSink } from "../engine/events";
+import { Governor } from "../engine/overload/governor";
+import { Shedder } from "../engine/overload/shedder";
 import { FrameClock, now } from "./clock";
 import { EventRing } from "./event-ring";
+import type { Feed } from "./outputs/output";
 import { SampleRing } from "./sample-ring";
 import { Meter, type WorkerData } from "./worker-protocol";
 
 const LOAD_SECONDS = 0.3;
+const LATENCY_SECONDS = 1;
+/** A device that is starting up runs dry by itself. */
+const STARTING_SECONDS = 0.5;
 
 /** The engine between its rings: takes the host's events, renders buffers, and keeps the meters. */
-export class LiveEngine implements EventSink {
+export class LiveEngine implements EventSink, Feed {
+  /** That of the output. */
+  queuedFrames = 0;
   private readonly events: EventRing;
   private readonly played: SampleRing;
-  private readonly meters: Float32Array;
+  private readonly meters: Float64Array;
   private engine: Engine;
   private clock: FrameClock;
+  private governor: Governor;
+  private shedder: Shedder;
   private buffer: Float32Array;
+  private buffersRendered = 0;
 
   constructor(
     private readonly shared: WorkerData,
@@ -28,10 +39,16 @@ export class LiveEngine implements EventSink {
   ) {
     this.events = new EventRing(shared.events);
     this.played = new SampleRing(shared.played);
-    this.meters = new Float32Array(shared.meters);
+    this.meters = new Float64Array(shared.meters);
     this.engine = new Engine(shared.kernels, { sampleRate, live: true });
     this.clock = new FrameClock(sampleRate);
+    this.governor = new Governor(bufferFrames / sampleRate);
+    this.shedder = new Shedder(this.engine);
     this.buffer = new Float32Array(2 * bufferFrames);
+  }
+
+  get resting(): boolean {
+    return this.engine.resting && this.engine.events.size === 0;
   }
 
   /** Between two outputs. At another rate a new engine takes over the sound, the tuning and the keys that are down. */
@@ -47,7 +64,15 @@ export class LiveEngine implements EventSink {
       }
     }
     this.clock = new FrameClock(sampleRate);
+    this.governor = new Governor(bufferFrames / sampleRate);
+    this.shedder = new Shedder(this.engine);
     this.buffer = new Float32Array(2 * bufferFrames);
+    this.buffersRendered = 0;
+  }
+
+  countGap(): void {
+    const frames = (this.buffersRendered * this.buffer.length) / 2;
+    if (frames > STARTING_SECONDS * this.engine.sampleRate) this.meters[Meter.lateBuffers]++;
   }
 
   readouts(): Readouts {
@@ -61,7 +86,7 @@ export class LiveEngine implements EventSink {
   }
 
   render(): Float32Array {
-    const { engine, buffer, meters } = this;
+    const { engine, buffer, meters, governor, shedder } = this;
     const frames = buffer.length / 2;
     const waiting = this.events.waiting;
     const start = now();
@@ -77,9 +102,16 @@ export class LiveEngine implements EventSink {
 
     const seconds = frames / engine.sampleRate;
     const load = (now() - start) / (1000 * seconds);
-    meters[Meter.voices] = engine.voiceCount;
+    shedder.count();
+    governor.observe(load, shedder);
+    shedder.enforce(governor);
+
+    const latency = (1000 * (this.clock.framesAhead + this.queuedFrames)) / engine.sampleRate;
+    const weight = Math.max(seconds / LATENCY_SECONDS, 1 / ++this.buffersRendered);
+    meters[Meter.latency] += (latency - meters[Meter.latency]) * weight;
     meters[Meter.load] += (load - meters[Meter.load]) * (seconds / LOAD_SECONDS);
-    if (load > 1 && engine.frame > engine.sampleRate) meters[Meter.lateBuffers]++;
+    meters[Meter.voices] = shedder.held + shedder.tails;
+    meters[Meter.givenUp] = governor.givenUp;
     return buffer;
   }
 }

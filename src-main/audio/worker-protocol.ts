@@ -3,8 +3,9 @@ import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio
 import type { Readouts } from "../../src-shared/protocol/modules";
 
 /** Places in the shared meters. */
-export const Meter = { voices: 0, load: 1, lateBuffers: 2 } as const;
+export const Meter = { voices: 0, load: 1, lateBuffers: 2, latency: 3, givenUp: 4, heartbeats: 5 } as const;
 export const METER_COUNT = Object.keys(Meter).length;
+export const HEARTBEAT_MILLISECONDS = 250;
 
 export interface WorkerData {
   kernels: WebAssembly.Module;
@@ -23,4 +24,6 @@ export type ToWorker = OutputRequest | { type: "readouts" };
 export type FromWorker =
   | { type: "readouts"; readouts: Readouts }
   | { type: "status"; status: AudioStatus }
+  /** The output has changed without a request. */
+  | { type: "moved"; status: AudioStatus }
   | { type: "problem"; text: string };

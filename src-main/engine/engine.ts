@@ -16,11 +16,13 @@ import { HeldKeys } from "./voices/held-keys";
 /** How many replaced sounds may ring out at once. */
 const MAX_RINGING_OUT = 4;
 const LIVE_COPY_BYTES_PER_BLOCK = 256 * 1024;
+/** A live engine that has had no event and made no sound for this long stops running its kernels. */
+const REST_AFTER_SECONDS = 1;
 
 export interface EngineOptions {
   sampleRate: number;
   seed?: number;
-  /** Spreads slow work over several blocks. Without it, equal input and seed give equal samples. */
+  /** Spreads slow work over several blocks, and rests in silence. Without it, equal input and seed give equal samples. */
   live?: boolean;
   /** Equal temperament, if left out. */
   tuning?: Tuning;
@@ -40,16 +42,18 @@ export class Engine {
   readonly events = new EventQueue();
   readonly held = new HeldKeys();
   readonly dsp: Dsp;
+  /** The last one takes new notes; the others ring out. */
+  readonly instruments: Instrument[] = [];
   /** The first frame of the next block. */
   frame = 0;
   private readonly store: ResourceStore;
   private readonly controllers = new Controllers();
   private readonly random: Random;
   private readonly transport: Transport;
-  /** The last one takes new notes; the others ring out. */
-  private readonly instruments: Instrument[] = [];
   private readonly changes = new Map<number, Change>();
   private changeCount = 0;
+  private readonly restAfterBlocks: number;
+  private quietBlocks = 0;
 
   constructor(
     kernels: WebAssembly.Module,
@@ -57,6 +61,7 @@ export class Engine {
   ) {
     this.dsp = new Dsp(kernels, sampleRate);
     this.store = new ResourceStore(this.dsp, live ? LIVE_COPY_BYTES_PER_BLOCK : Number.POSITIVE_INFINITY);
+    this.restAfterBlocks = live ? Math.ceil((REST_AFTER_SECONDS * sampleRate) / BLOCK_FRAMES) : 0;
     this.random = new Random(seed);
     this.transport = new Transport(this.dsp);
     this.controllers.tuning = tuning;
@@ -83,6 +88,10 @@ export class Engine {
     return this.instruments.some(isSounding);
   }
 
+  get resting(): boolean {
+    return this.quietBlocks > this.restAfterBlocks;
+  }
+
   /** The sound that takes new notes, with every parameter where it stands now. */
   get patch(): Patch | undefined {
     return this.current?.patch.patch;
@@ -104,9 +113,21 @@ export class Engine {
 
   /** Writes the next block, interleaved, into `output` from the index `offset` on. */
   render(output: Float32Array, offset: number): void {
+    if (this.store.advance()) {
+      for (const instrument of this.instruments) instrument.patch.replan();
+      this.quietBlocks = 0;
+    }
+    if (this.resting && this.events.framesUntilNext(this.frame, BLOCK_FRAMES) === BLOCK_FRAMES) {
+      if (this.current) this.transport.beginSpan(this.current.player.settings);
+      this.transport.advance(BLOCK_FRAMES);
+      output.fill(0, offset, offset + 2 * BLOCK_FRAMES);
+    } else this.renderBlock(output, offset);
+    this.frame += BLOCK_FRAMES;
+  }
+
+  private renderBlock(output: Float32Array, offset: number): void {
     const { kernels, heap } = this.dsp;
     const { events, instruments } = this;
-    if (this.store.advance()) for (const instrument of instruments) instrument.patch.replan();
     kernels.beginBlock();
     for (let start = 0; start < BLOCK_FRAMES; ) {
       let frames = events.framesUntilNext(this.frame + start, BLOCK_FRAMES - start);
@@ -128,7 +149,6 @@ export class Engine {
     const { floats } = heap;
     const block = kernels.outputBlock() >> 2;
     for (let index = 0; index < 2 * BLOCK_FRAMES; index++) output[offset + index] = floats[block + index];
-    this.frame += BLOCK_FRAMES;
   }
 
   private get current(): Instrument | undefined {
@@ -144,6 +164,9 @@ export class Engine {
       instrument.windDown();
       if (instrument.ended) instruments.splice(index, 1)[0].dispose();
     }
+    if (this.restAfterBlocks === 0) return;
+    const busy = instruments.length > 1 || this.current?.traits.restless || this.current?.sounding;
+    this.quietBlocks = busy ? 0 : this.quietBlocks + 1;
   }
 
   private load(patch: Patch): void {
@@ -176,6 +199,7 @@ export class Engine {
 
   private handleEvent(): void {
     const { kind, channel, a, b } = this.events;
+    if (kind !== EventKind.clock) this.quietBlocks = 0;
     if (kind === EventKind.patch) this.applyChange(a);
     else if (kind === EventKind.panic) this.panic();
     else if (kind === EventKind.clock) this.transport.follow(a, b, channel === 1);

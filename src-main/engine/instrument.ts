@@ -2,6 +2,7 @@ import type { Random } from "../../src-shared/maths";
 import { paramValue, voiceSettings } from "../../src-shared/sound/address";
 import { BLOCK_FRAMES, type Dsp, Expression, type Pointer } from "./dsp";
 import { ALL_CHANNELS } from "./events";
+import { type Traits, traitsOf } from "./overload/traits";
 import { type Patch, RunningPatch } from "./patch/running-patch";
 import type { ResourceStore } from "./resources";
 import { Sequencers } from "./sequencing/sequencers";
@@ -24,6 +25,7 @@ export class Instrument {
   /** Keys and pedals go through these to the player. */
   readonly sequencers: Sequencers;
   limiter: boolean;
+  traits: Traits;
   private readonly mix: Pointer;
   private readonly blocksPerSecond: number;
   private blocksIdle = 0;
@@ -46,6 +48,7 @@ export class Instrument {
       throw error;
     }
     this.limiter = hasLimiter(patch);
+    this.traits = traitsOf(patch.sound);
     this.mix = this.player.pool.bank + VECTOR_CAPACITY * dsp.kernels.voicesBytes();
     this.blocksPerSecond = Math.round(dsp.sampleRate / BLOCK_FRAMES);
   }
@@ -65,6 +68,7 @@ export class Instrument {
   update(patch: Patch): void {
     this.patch.update(this.sequencers.take(patch));
     this.limiter = hasLimiter(patch);
+    this.traits = traitsOf(patch.sound);
     this.player.settings = voiceSettings(patch.sound);
     this.player.refresh(Expression.bend, ALL_CHANNELS);
   }

@@ -1,8 +1,15 @@
 import type { ReactElement } from "react";
 
-export function Lamp({ state, children }: { state: "good" | "warning" | "off"; children: string }): ReactElement {
+interface LampProps {
+  state: "good" | "warning" | "off";
+  /** More than fits in the bar, for the tooltip. */
+  detail?: string;
+  children: string;
+}
+
+export function Lamp({ state, detail, children }: LampProps): ReactElement {
   return (
-    <span className={`lamp ellipsis ${state}`} title={children}>
+    <span className={`lamp ellipsis ${state}`} title={detail ?? children}>
       {children}
     </span>
   );

@@ -1,8 +1,9 @@
-import { type ReactElement, useEffect, useState } from "react";
+import type { ReactElement } from "react";
 import { statusItems } from "../app/extensions";
-import { onHostMessage, useLink, useStudio } from "../host/studio";
+import { useLink, useStudio } from "../host/studio";
 import { useSpeaker } from "../speaker/speaker";
 import { Lamp } from "./Lamp";
+import { useMeter } from "./use-meter";
 import "./status.css";
 
 function AudioLamp(): ReactElement {
@@ -27,8 +28,7 @@ function MidiLamp(): ReactElement {
 }
 
 function LateLamp(): ReactElement | false {
-  const [late, setLate] = useState(0);
-  useEffect(() => onHostMessage("meters", ({ meters }) => setLate(meters.lateBuffers)), []);
+  const late = useMeter((meters) => meters.lateBuffers) ?? 0;
   return late > 0 && <Lamp state="warning">{`Late buffers: ${late}`}</Lamp>;
 }
 

@@ -22,10 +22,18 @@ export type AudioSettings = z.infer<typeof audioSettingsSchema>;
 
 export const DEFAULT_AUDIO: AudioSettings = { output: "portaudio", device: "", sampleRate: 48000, bufferFrames: 128 };
 
+export interface DeviceLatency {
+  milliseconds: number;
+  /** The output does not report it. */
+  estimated: boolean;
+}
+
 /** What is really in use, which differs from the settings when they could not be met. */
 export interface AudioStatus extends AudioSettings {
   problem?: string;
   devices: string[];
+  /** What the output adds to `Meters.latency`. */
+  deviceLatency?: DeviceLatency;
 }
 
 export interface AudioState {

@@ -2,6 +2,7 @@ import type { Patch } from "immer";
 import type { MenuAction } from "./actions";
 import type { Command } from "./commands";
 import type { Readouts } from "./modules";
+import type { Sacrifice } from "./overload";
 import type { PlayCommand } from "./play";
 import type { StudioState } from "./state";
 
@@ -9,7 +10,12 @@ export interface Meters {
   voices: number;
   /** The share of real time that rendering takes. */
   load: number;
+  /** How often the output has run dry. */
   lateBuffers: number;
+  /** Milliseconds from an event's arrival until its first sample leaves Timbrel's queue. */
+  latency: number;
+  /** What is given up because the CPU is short. */
+  givenUp: Sacrifice[];
 }
 
 export interface Notice {

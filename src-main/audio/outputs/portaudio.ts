@@ -1,72 +1,66 @@
-import { createRequire } from "node:module";
-import { setTimeout as sleep } from "node:timers/promises";
-import type * as Naudiodon from "naudiodon";
-import { messageOf, UserError } from "../../../src-shared/errors";
+import type { Readable } from "node:stream";
 import type { AudioSettings } from "../../../src-shared/protocol/audio";
-import type { Output, Render } from "./output";
+import { builtScript } from "../../paths";
+import { aplayDevices } from "./aplay";
+import { portAudioDevices } from "./naudiodon";
+import type { AudioDevice, Driver } from "./output";
+import { PlayerProcess } from "./player-process";
+import { ANSWER_DESCRIPTOR, type Answer, QUEUED_BUFFERS, START, Want } from "./portaudio-protocol";
 
-const QUEUED_BUFFERS = 2;
-/** A device that has gone never lets its stream finish. */
-const CLOSE_MILLISECONDS = 500;
+/** The addon rounds a device's latency down to whole seconds. This is about what PortAudio's drivers ask for. */
+const USUAL_DEVICE_MILLISECONDS = 9;
 
-export interface AudioDevice {
-  id: number;
-  name: string;
-  isDefault: boolean;
-}
-
-/** The addon keeps its state in globals, so only one thread at a time may load it. */
-function naudiodon(): typeof Naudiodon {
+/** For a listing. It loads the addon into this process, which playing never does. */
+export function outputDevices(): AudioDevice[] {
   try {
-    return createRequire(import.meta.url)("naudiodon");
+    return portAudioDevices();
   } catch (error) {
-    throw new UserError(`PortAudio cannot be loaded (${messageOf(error).split(/\.? (Require stack|Tried):/)[0]})`);
+    const devices = aplayDevices();
+    if (devices.length === 0) throw error;
+    return devices;
   }
 }
 
-export function outputDevices(): AudioDevice[] {
-  const addon = naudiodon();
-  const { HostAPIs, defaultHostAPI } = addon.getHostAPIs();
-  // Windows' default API has a long delay.
-  const preferred = HostAPIs.find((api) => api.type === "WASAPI" && api.deviceCount > 0) ?? HostAPIs[defaultHostAPI];
-  return addon
-    .getDevices()
-    .filter((device) => device.maxOutputChannels >= 2)
-    .map(({ id, name, hostAPIName }) => ({
-      id,
-      name: `${name} (${hostAPIName})`,
-      isDefault: id === preferred?.defaultOutput,
-    }));
-}
-
-export function openPortAudio(device: AudioDevice, settings: AudioSettings, render: Render): Output {
-  const addon = naudiodon();
-  const stream = addon.AudioIO({
-    outOptions: {
-      deviceId: device.id,
-      sampleRate: settings.sampleRate,
-      channelCount: 2,
-      sampleFormat: addon.SampleFormatFloat32,
-      framesPerBuffer: settings.bufferFrames,
-      maxQueue: QUEUED_BUFFERS,
-      closeOnError: false,
-    },
-  });
-  let open = true;
-  let bytes: Buffer | undefined;
-  // The addon copies each buffer, and calls back when there is room for the next.
-  const pump = (): void => {
-    if (!open) return;
-    const samples = render();
-    bytes ??= Buffer.from(samples.buffer);
-    stream.write(bytes, pump);
+/** Rejects if PortAudio cannot be loaded. */
+export async function startPortAudio({ sampleRate, bufferFrames }: AudioSettings): Promise<Driver> {
+  const player = new PlayerProcess(
+    process.execPath,
+    ["--max-semi-space-size=1", builtScript("audio-worker.js"), String(sampleRate), String(bufferFrames)],
+    ["pipe", "ignore", "ignore", "pipe"],
+    { ELECTRON_RUN_AS_NODE: "1", UV_THREADPOOL_SIZE: "1" },
+  );
+  const answers = player.child.stdio[ANSWER_DESCRIPTOR] as Readable;
+  const order = (value: number): unknown => player.child.stdin?.write(Buffer.from(Int32Array.of(value).buffer));
+  const nextAnswer = async (): Promise<Answer> => {
+    const answer: Answer = JSON.parse((await player.answer(answers, /.*\n/))[0]);
+    if (answer.problem) throw new Error(answer.problem);
+    return answer;
   };
-  stream.start();
-  pump();
+  const close = (): Promise<void> => player.close();
+
+  const { devices = [] } = await nextAnswer().catch(async (error) => {
+    await close();
+    throw error;
+  });
   return {
-    async close() {
-      open = false;
-      await Promise.race([new Promise<void>((resolve) => stream.quit(resolve)), sleep(CLOSE_MILLISECONDS)]);
+    devices,
+    close,
+    async open(name, feed) {
+      order(devices.findIndex((device) => device.name === name));
+      await nextAnswer();
+      answers.on("data", (wants: Buffer) => {
+        if (wants[0] === Want.afterGap) feed.countGap();
+        player.feed(feed);
+      });
+      order(START);
+      const milliseconds = Math.max(USUAL_DEVICE_MILLISECONDS, (1000 * bufferFrames) / sampleRate);
+      return {
+        // The one that made room is only now leaving.
+        queuedFrames: (QUEUED_BUFFERS + 1) * bufferFrames,
+        latency: { milliseconds, estimated: true },
+        lost: player.watch(),
+        close,
+      };
     },
   };
 }

@@ -172,6 +172,8 @@ export class Player {
       this.kernels.triggerVoice(this.pool.bank, MIX_LANE, velocity);
     }
     voice.sequenced = false;
+    voice.velocity = velocity;
+    voice.blocksSounded = 0;
     return voice;
   }
 

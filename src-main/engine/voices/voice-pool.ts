@@ -15,6 +15,9 @@ export class Voice {
   sequenced = false;
   /** Rises with every note and release, so the lowest is the oldest. */
   age = 0;
+  velocity = 0.5;
+  /** Since its latest note began. */
+  blocksSounded = 0;
   blocksReleased = 0;
 
   constructor(readonly lane: number) {}
@@ -78,6 +81,7 @@ export class VoicePool {
   collect(tailBlocks: number): void {
     for (let lane = 0; lane < this.end; lane++) {
       const voice = this.voices[lane];
+      if (voice.playing) voice.blocksSounded++;
       if (this.isPlaying(voice) && voice.phase === "released" && ++voice.blocksReleased > tailBlocks) this.fade(voice);
     }
     while (this.end > 0 && this.voices[this.end - 1].phase === "free") this.end--;

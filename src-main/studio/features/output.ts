@@ -1,22 +1,38 @@
-import { type AudioSettings, audioSettingsSchema, DEFAULT_AUDIO } from "../../../src-shared/protocol/audio";
+import {
+  type AudioSettings,
+  type AudioStatus,
+  audioSettingsSchema,
+  DEFAULT_AUDIO,
+} from "../../../src-shared/protocol/audio";
 import { givenFields, type Handlers, type Host } from "../host";
 import { Setting } from "../settings";
 
 const audioSetting = new Setting("audio", audioSettingsSchema, DEFAULT_AUDIO);
 
+function destination(status: AudioStatus): string {
+  return `Sound goes to ${status.output === "window" ? "the window" : status.device}.`;
+}
+
 export async function output(host: Host): Promise<Handlers<"setAudio">> {
   const { audio, store, windows, settings, options } = host;
+
+  const show = (status: AudioStatus): void => {
+    store.update((state) => {
+      state.audio.status = status;
+    });
+    if (status.problem) windows.notify("warning", `${status.problem}. ${destination(status)}`);
+  };
+
+  audio.onMoved = (status) => {
+    show(status);
+    if (!status.problem && status.output !== "none") windows.notify("info", destination(status));
+  };
 
   const open = async (wanted: AudioSettings): Promise<void> => {
     store.update((state) => {
       state.audio.settings = wanted;
     });
-    const status = await audio.open(wanted);
-    store.update((state) => {
-      state.audio.status = status;
-    });
-    const instead = status.output === "window" ? "Sound goes to the window." : `Sound goes to ${status.device}.`;
-    if (status.problem) windows.notify("warning", `${status.problem}. ${instead}`);
+    show(await audio.open(wanted));
   };
 
   const stored = audioSetting.read(settings);

@@ -1,0 +1,83 @@
+import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
+import type { LiveEngine } from "./live-engine";
+import { findDriver, type OpenedOutput, openOutput } from "./outputs/open";
+import { raisePriority } from "./priority";
+
+/** Looking for devices starts a process, so after a while it is done less often. */
+const EAGER_SEARCHES = 60;
+const EAGER_MILLISECONDS = 700;
+const PATIENT_MILLISECONDS = 5000;
+
+/** Keeps the engine on an output. When a device goes away it moves to the next best, and back when that returns. */
+export class OutputKeeper {
+  private opened?: OpenedOutput;
+  private search?: NodeJS.Timeout;
+  private turns: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly live: LiveEngine,
+    private readonly onMoved: (status: AudioStatus) => void,
+  ) {}
+
+  open(settings: AudioSettings, driver?: ReturnType<typeof findDriver>): Promise<AudioStatus> {
+    return this.inTurn(async () => (await this.switchTo(settings, driver)).status);
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(() => this.stop());
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const done = this.turns.then(work);
+    this.turns = done;
+    return done;
+  }
+
+  private async stop(): Promise<void> {
+    clearTimeout(this.search);
+    await this.opened?.output.close();
+    this.opened = undefined;
+  }
+
+  private async switchTo(settings: AudioSettings, driver?: ReturnType<typeof findDriver>): Promise<OpenedOutput> {
+    await this.stop();
+    this.live.configure(settings);
+    const opened = await openOutput(settings, this.live, driver);
+    if (opened.status.output === "portaudio") raisePriority();
+    this.opened = opened;
+    this.live.queuedFrames = opened.output.queuedFrames;
+    void opened.output.lost?.then(() => this.inTurn(() => this.replace(opened, settings)));
+    return opened;
+  }
+
+  private async replace(lost: OpenedOutput, settings: AudioSettings): Promise<void> {
+    if (this.opened !== lost) return;
+    this.live.countGap();
+    const opened = await this.switchTo(settings);
+    const { device } = lost.status;
+    const gone = opened.status.device !== device && !opened.status.devices.includes(device);
+    this.onMoved(gone ? { ...opened.status, problem: `The audio device "${device}" went away` } : opened.status);
+    if (opened.status.problem) this.searchLater(opened, settings, 0);
+  }
+
+  private searchLater(standIn: OpenedOutput, settings: AudioSettings, searches: number): void {
+    const delay = searches < EAGER_SEARCHES ? EAGER_MILLISECONDS : PATIENT_MILLISECONDS;
+    this.search = setTimeout(() => this.inTurn(() => this.searchFor(standIn, settings, searches)), delay);
+  }
+
+  private async searchFor(standIn: OpenedOutput, settings: AudioSettings, searches: number): Promise<void> {
+    if (this.opened !== standIn) return;
+    const driver = await findDriver(settings);
+    const onDevice = standIn.status.output === "portaudio";
+    const promising = driver.devices.some(({ name }) => !onDevice || name === settings.device);
+    // A device that is listed and does not open must not interrupt another again and again.
+    if (!promising || (onDevice && standIn.status.devices.includes(settings.device))) {
+      await driver.close();
+      this.searchLater(standIn, settings, searches + 1);
+      return;
+    }
+    const opened = await this.switchTo(settings, Promise.resolve(driver));
+    if (opened.status.device !== standIn.status.device) this.onMoved(opened.status);
+    if (opened.status.problem) this.searchLater(opened, settings, searches + 1);
+  }
+}

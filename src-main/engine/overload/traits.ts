@@ -1,0 +1,31 @@
+import { describe } from "../../../src-shared/catalogue";
+import { QUALITIES, type Quality, sacrificeBit } from "../../../src-shared/protocol/overload";
+import { moduleValues } from "../../../src-shared/sound/address";
+import { effectiveCables, isBypassed, resolveScopes } from "../../../src-shared/sound/routing";
+import type { Module, Sound } from "../../../src-shared/sound/schema";
+
+const USERS: Record<Quality, (module: Module) => boolean> = {
+  streams: ({ type }) => type === "granular",
+  partials: ({ type }) => type === "additive",
+  unison: (module) => Number(moduleValues(module).unison) > 1,
+  oversampling: ({ type }) => type === "waveshaper",
+};
+
+/** Where work can be saved in a sound. */
+export interface Traits {
+  /** The bits of the qualities that it uses. */
+  qualities: number;
+  /** Something on the mix, such as a drone or a free LFO, moves without a note. */
+  restless: boolean;
+}
+
+export function traitsOf(sound: Sound): Traits {
+  const running = sound.modules.filter((module) => !isBypassed(module));
+  const scopes = resolveScopes(sound.modules, effectiveCables(sound));
+  const used = QUALITIES.filter((quality) => running.some(USERS[quality]));
+  const waits = ({ type }: Module): boolean => ["effect", "core"].includes(describe(type).family);
+  return {
+    qualities: used.reduce((bits, quality) => bits | sacrificeBit(quality), 0),
+    restless: running.some((module) => scopes.get(module) === "global" && !waits(module)),
+  };
+}
