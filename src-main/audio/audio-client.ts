@@ -2,7 +2,6 @@ import type { Worker } from "node:worker_threads";
 import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
 import type { Meters } from "../../src-shared/protocol/connection";
 import type { Readouts } from "../../src-shared/protocol/modules";
-import { sacrificesIn } from "../../src-shared/protocol/overload";
 import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { Tuning } from "../../src-shared/tuning/tuning";
 import type { Change } from "../engine/engine";
@@ -11,7 +10,7 @@ import { now } from "./clock";
 import { Replay } from "./replay";
 import { SampleRing } from "./sample-ring";
 import { WorkerLink, type WorkerNews } from "./worker-link";
-import { METER_COUNT, Meter, type ToWorker } from "./worker-protocol";
+import { METER_COUNT, readMeters, type ToWorker } from "./worker-protocol";
 
 /** The wait before each new start, while workers keep dying young. */
 const RESTART_MILLISECONDS = [0, 0, 500, 2000, 10000];
@@ -44,14 +43,7 @@ export class AudioClient implements EventSink {
   }
 
   get meters(): Meters {
-    const values = this.meterValues;
-    return {
-      voices: values[Meter.voices],
-      load: values[Meter.load],
-      lateBuffers: values[Meter.lateBuffers],
-      latency: values[Meter.latency],
-      givenUp: sacrificesIn(values[Meter.givenUp]),
-    };
+    return readMeters(this.meterValues);
   }
 
   /** Closes the present output, if any, and opens another. */

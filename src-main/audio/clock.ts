@@ -33,6 +33,12 @@ export class FrameClock {
     this.nextFrame = nextFrame;
   }
 
+  /** After a gap the device is behind for good, and the old lead would only delay events. */
+  forgetLead(): void {
+    this.lead = Number.NEGATIVE_INFINITY;
+    this.earlierLead = Number.NEGATIVE_INFINITY;
+  }
+
   /** Frames from the next one to be rendered to the one that an event of this moment lands on. */
   get framesAhead(): number {
     return this.framesAt(this.time) + Math.max(this.lead, this.earlierLead) - this.nextFrame;

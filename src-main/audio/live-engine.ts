@@ -71,6 +71,7 @@ export class LiveEngine implements EventSink, Feed {
   }
 
   countGap(): void {
+    this.clock.forgetLead();
     const frames = (this.buffersRendered * this.buffer.length) / 2;
     if (frames > STARTING_SECONDS * this.engine.sampleRate) this.meters[Meter.lateBuffers]++;
   }

@@ -43,7 +43,7 @@ export class OutputKeeper {
     await this.stop();
     this.live.configure(settings);
     const opened = await openOutput(settings, this.live, driver);
-    if (opened.status.output === "portaudio") raisePriority();
+    if (opened.status.output === "portaudio") raisePriority({ handOn: false });
     this.opened = opened;
     this.live.queuedFrames = opened.output.queuedFrames;
     void opened.output.lost?.then(() => this.inTurn(() => this.replace(opened, settings)));

@@ -1,7 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { readlinkSync } from "node:fs";
 import { constants, getPriority, setPriority } from "node:os";
+import { basename } from "node:path";
 
-/** Takes the highest priority allowed, up to "high": on Linux for this thread and those it starts, elsewhere for all. */
-export function raisePriority(): void {
+/** Below the sound servers and the interrupt threads, which must come first. */
+const REAL_TIME_PRIORITY = "4";
+const CHRT_MILLISECONDS = 1000;
+
+let asked = false;
+
+/** Node has no call for it, but util-linux has a program. */
+function askForRealTime(handOn: boolean): boolean {
+  try {
+    const thread = basename(readlinkSync("/proc/thread-self"));
+    const flags = [...(handOn ? [] : ["--reset-on-fork"]), "--rr", "--pid", REAL_TIME_PRIORITY, thread];
+    return spawnSync("chrt", flags, { stdio: "ignore", timeout: CHRT_MILLISECONDS }).status === 0;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Takes the highest priority that the user is allowed: on Linux for this thread, elsewhere for the process. With
+ * `handOn`, the threads that this one starts are real-time too.
+ */
+export function raisePriority({ handOn }: { handOn: boolean }): void {
+  if (asked) return;
+  asked = true;
+  if (process.platform === "linux" && askForRealTime(handOn)) return;
   for (let priority = constants.priority.PRIORITY_HIGH; priority < getPriority(); priority++) {
     try {
       setPriority(priority);

@@ -11,7 +11,7 @@ type Event = Parameters<EventSink["push"]>;
 export type WorkerNews = Exclude<FromWorker, { type: "status" }> | { type: "died"; cause: string };
 
 const BACKLOG_RETRY_MILLISECONDS = 2;
-/** A worker that misses this many heartbeats hangs. Starting up, or linking a huge sound, takes fewer. */
+/** A worker that misses this many heartbeats hangs. Linking a huge sound takes fewer. */
 const MISSED_HEARTBEATS = 20;
 
 /** One audio worker, from its start to its end. */
@@ -33,7 +33,8 @@ export class WorkerLink implements EventSink {
     const { port1, port2 } = new MessageChannel();
     this.changes = port1;
     const workerData: WorkerData = { ...shared, kernels: loadKernels(), events: this.events.memory, changes: port2 };
-    this.thread = new Worker(builtScript("audio-worker.js"), { workerData, transferList: [port2] });
+    // Loaders that the host was started with would only slow its start.
+    this.thread = new Worker(builtScript("audio-worker.js"), { workerData, execArgv: [], transferList: [port2] });
     this.thread.on("message", (message: FromWorker) => {
       if (message.type === "status") this.pending?.resolve(message.status);
       else if (!this.stopped) tell(message);
@@ -80,10 +81,11 @@ export class WorkerLink implements EventSink {
   }
 
   private watch(meters: Float64Array): NodeJS.Timeout {
-    let seen = 0;
+    const beforeStart = meters[Meter.heartbeats];
+    let seen = beforeStart;
     let missed = 0;
     return setInterval(() => {
-      missed = meters[Meter.heartbeats] === seen ? missed + 1 : 0;
+      missed = meters[Meter.heartbeats] === seen && seen !== beforeStart ? missed + 1 : 0;
       seen = meters[Meter.heartbeats];
       if (missed >= MISSED_HEARTBEATS) this.die("it hung");
     }, HEARTBEAT_MILLISECONDS).unref();

@@ -1,11 +1,23 @@
 import type { MessagePort } from "node:worker_threads";
 import type { AudioSettings, AudioStatus } from "../../src-shared/protocol/audio";
+import type { Meters } from "../../src-shared/protocol/connection";
 import type { Readouts } from "../../src-shared/protocol/modules";
+import { sacrificesIn } from "../../src-shared/protocol/overload";
 
 /** Places in the shared meters. */
 export const Meter = { voices: 0, load: 1, lateBuffers: 2, latency: 3, givenUp: 4, heartbeats: 5 } as const;
 export const METER_COUNT = Object.keys(Meter).length;
 export const HEARTBEAT_MILLISECONDS = 250;
+
+export function readMeters(values: Float64Array): Meters {
+  return {
+    voices: values[Meter.voices],
+    load: values[Meter.load],
+    lateBuffers: values[Meter.lateBuffers],
+    latency: values[Meter.latency],
+    givenUp: sacrificesIn(values[Meter.givenUp]),
+  };
+}
 
 export interface WorkerData {
   kernels: WebAssembly.Module;

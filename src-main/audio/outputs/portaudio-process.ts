@@ -72,11 +72,11 @@ export function runPortAudio(sampleRate: number, bufferFrames: number): void {
     return { devices };
   });
   for (let order = nextOrder(); order !== START; order = nextOrder()) {
-    raisePriority();
     attempt(() => {
       stream = open(ids[order], sampleRate, bufferFrames);
       return {};
     });
   }
+  raisePriority({ handOn: true });
   if (stream) play(stream, bufferFrames);
 }

@@ -1,21 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
-import { serve, testWith } from "../../support/environment";
+import { PACKAGE_ROOT } from "../../../src-main/paths";
+import { privateEnv, scratchFolder, serve, testWith } from "../../support/environment";
 import { amplitudeAt, cents, peak, strongestHz } from "../../support/measure";
 import { startNullSink } from "../../support/pulse";
 import { patch } from "../../support/rig";
 import { connect } from "../../support/socket";
 import { writeSound } from "../../support/studio";
 
-const test = testWith("pulseaudio", "pactl", "parec");
+const test = testWith("pulseaudio", "pactl", "parec", "pgrep");
 
-async function playThroughSink() {
+async function playThroughSink(env = {}) {
   const sink = await startNullSink();
   const sound = writeSound(patch({ osc: ["oscillator", { level: 0.5 }] }, "osc out"));
-  const server = await serve(["--output", "portaudio", "--sound", sound], { env: sink.env });
+  const server = await serve(["--output", "portaudio", "--sound", sound], { env: { ...sink.env, ...env } });
   const client = await connect(server.url);
   expect(client.state.audio.status).toMatchObject({ output: "portaudio", bufferFrames: 128 });
   await client.send({ type: "noteOn", key: 69, velocity: 1 });
   return { sink, client, server };
+}
+
+const WITHOUT_ADDONS = { NODE_OPTIONS: "--no-addons" };
+
+function expectTone(sink) {
+  return expect.poll(async () => amplitudeAt(await sink.listen(0.1), 440)).toBeGreaterThan(0.4);
+}
+
+/** The process that holds the device, which the audio worker's thread has started. */
+function playerOf({ child }) {
+  return Number(spawnSync("pgrep", ["-P", String(child.pid)], { encoding: "utf8" }).stdout);
 }
 
 test("a note comes out of PortAudio", async () => {
@@ -51,5 +67,67 @@ test("a device that is missing is named, and the default one plays", async () =>
   const { sink, client } = await playThroughSink();
   await client.send({ type: "setAudio", device: "Lost interface" });
   expect(client.notices.at(-1).text).toMatch(/"Lost interface" is not there/);
-  await expect.poll(async () => amplitudeAt(await sink.listen(0.1), 440)).toBeGreaterThan(0.4);
+  await expectTone(sink);
+});
+
+for (const [driver, env, testDriver] of [
+  ["ALSA", {}, test],
+  ["aplay", WITHOUT_ADDONS, testWith("pulseaudio", "pactl", "parec", "pgrep", "aplay")],
+]) {
+  testDriver(`through ${driver}, a device that goes away is left for the window, and taken again`, async () => {
+    const { sink, client, server } = await playThroughSink(env);
+    expect(client.state.audio.status.device).toBe(`default (${driver})`);
+    await expectTone(sink);
+    await sink.stop();
+    await expect.poll(() => client.state.audio.status.output).toBe("window");
+    expect(client.notices.at(-1).text).toMatch(/Sound goes to the window/);
+    await sink.start();
+    await expectTone(sink);
+    await expect.poll(() => client.state.audio.status.output).toBe("portaudio");
+    expect(client.state.audio.status.problem).toBeUndefined();
+    expect(await server.stop()).toBe(0);
+  });
+
+  testDriver(`through ${driver}, a gap at the output is counted, and a driver that hangs is replaced`, async () => {
+    const { sink, client, server } = await playThroughSink(env);
+    await expectTone(sink);
+    await sink.listen(0.7);
+    // Nothing piles up in the pipe, which holds 500 ms.
+    await expect.poll(() => client.meters.latency).toBeLessThan(100);
+    const [player, late] = [playerOf(server), client.meters.lateBuffers];
+    process.kill(player, "SIGSTOP");
+    await sleep(200);
+    process.kill(player, "SIGCONT");
+    await expect.poll(() => client.meters.lateBuffers).toBeGreaterThan(late);
+
+    const hung = playerOf(server);
+    process.kill(hung, "SIGSTOP");
+    await expect.poll(() => playerOf(server) || hung).not.toBe(hung);
+    await expectTone(sink);
+  });
+}
+
+test("PortAudio's process ends when Timbrel is killed", async () => {
+  const { server } = await playThroughSink();
+  const stat = `/proc/${playerOf(server)}/stat`;
+  expect(readFileSync(stat, "utf8")).toContain("(node)");
+  await server.stop("SIGKILL");
+  await expect.poll(() => spawnSync("cat", [stat], { encoding: "utf8" }).stdout).toMatch(/^$|\) Z /);
+});
+
+test("a package that has been moved loads the PortAudio that it came with", () => {
+  const folder = realpathSync(scratchFolder());
+  const moved = join(folder, "moved");
+  symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(folder, "node_modules"));
+  const addon = ["package.json", "index.js", "build/Release/naudiodon.node", "build/Release/libportaudio.so.2"];
+  for (const path of ["package.json", "dist/main", ...addon.map((file) => `node_modules/naudiodon/${file}`)]) {
+    cpSync(join(PACKAGE_ROOT, path), join(moved, path), { recursive: true, dereference: true });
+  }
+  const env = privateEnv(folder, { LD_DEBUG: "libs" });
+  const { stderr } = spawnSync(process.execPath, [join(moved, "dist/main/cli.js"), "devices"], {
+    env,
+    encoding: "utf8",
+  });
+  const loaded = [...stderr.matchAll(/calling init: (.*(libportaudio|naudiodon\.node).*)/g)].map((found) => found[1]);
+  expect(loaded).toEqual([3, 2].map((index) => join(moved, "node_modules/naudiodon", addon[index])));
 });

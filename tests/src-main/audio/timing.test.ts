@@ -19,6 +19,16 @@ test("events keep their spacing when the device asks for its buffers in bursts",
   expect(Math.max(...delays) - Math.min(...delays)).toBeLessThan(1);
 });
 
+test("after a gap at the output, the delay is at once what it was before", () => {
+  const clock = new FrameClock(48000);
+  const start = now();
+  clock.observe(start, 0, 128);
+  expect(clock.framesAhead).toBeCloseTo(128);
+  clock.forgetLead();
+  clock.observe(start + 30, 128, 128);
+  expect(clock.frameOf(start + 30)).toBeCloseTo(256);
+});
+
 test("the event ring keeps order, and refuses when it is full", () => {
   const ring = new EventRing();
   let pushed = 0;

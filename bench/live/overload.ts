@@ -1,0 +1,110 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { BLOCK_FRAMES } from "../../src-main/engine/dsp";
+import { Engine } from "../../src-main/engine/engine";
+import { loadKernels } from "../../src-main/paths";
+import type { Studio } from "../../src-main/studio/studio";
+import { parseSound } from "../../src-shared/sound/parse";
+import { SINK_RATE, until } from "./null-sink";
+import { dropouts, type Measurement, percentile, SINE, withStudio } from "./trial";
+
+const VOICES = 96;
+const LOWEST_KEY = 20;
+const NOTE_MILLISECONDS = 50;
+const TRIAL_LAYERS = 4;
+const BLIP_LEVEL = 0.1;
+const BLIP_FRAMES = 480;
+
+/** Layers of faint filtered saws for the work, and on top a loud blip by which each note can be counted. */
+function heavySound(layers: number): object {
+  const ids = Array.from({ length: layers }, (_, index) => index);
+  return {
+    voices: { polyphony: 256 },
+    modules: [
+      { id: "blip", type: "envelope", params: { attack: 0.001, decay: 0.005, sustain: 0, release: 0.1 } },
+      { id: "noise", type: "oscillator", params: { wave: "square", level: 0.5 } },
+      ...ids.flatMap((id) => [
+        { id: `saws${id}`, type: "oscillator", params: { wave: "saw", unison: 4, level: 0.01 } },
+        { id: `filter${id}`, type: "ladder" },
+      ]),
+    ],
+    cables: [
+      { from: "noise", to: "blip" },
+      { from: "blip", to: "out" },
+      ...ids.flatMap((id) => [
+        { from: `saws${id}`, to: `filter${id}` },
+        { from: `filter${id}`, to: "out", amount: 0.01 },
+      ]),
+    ],
+  };
+}
+
+/** The share of real time that all the voices take, at full quality. */
+function offlineLoad(layers: number): number {
+  const engine = new Engine(loadKernels(), { sampleRate: SINK_RATE });
+  engine.change({ action: "load", patch: { sound: parseSound(heavySound(layers)) } });
+  for (let voice = 0; voice < VOICES; voice++) engine.play({ type: "noteOn", key: LOWEST_KEY + voice, velocity: 1 });
+  const output = new Float32Array(2 * BLOCK_FRAMES);
+  const times = Array.from({ length: 300 }, () => {
+    const start = performance.now();
+    engine.render(output, 0);
+    return performance.now() - start;
+  });
+  return (percentile(times, 0.25) * SINK_RATE) / (1000 * BLOCK_FRAMES);
+}
+
+function countBlips(samples: Float32Array): number {
+  let [count, last] = [0, Number.NEGATIVE_INFINITY];
+  for (let frame = 0; 2 * frame < samples.length; frame++) {
+    if (Math.abs(samples[2 * frame]) < BLIP_LEVEL) continue;
+    if (frame - last > BLIP_FRAMES) count++;
+    last = frame;
+  }
+  return count;
+}
+
+/** Strikes all the keys at once, then each again in turn. */
+async function storm({ audio }: Studio, notes: number): Promise<string> {
+  const strike = (index: number): void => {
+    const key = LOWEST_KEY + (index % VOICES);
+    audio.play({ type: "noteOff", key });
+    audio.play({ type: "noteOn", key, velocity: 1 });
+  };
+  for (let voice = 0; voice < VOICES; voice++) strike(voice);
+  await sleep(500);
+  const read = audio.played.reader();
+  const givenUp = new Set<string>();
+  for (let note = 0; note < notes; note++) {
+    strike(note);
+    await sleep(NOTE_MILLISECONDS);
+    for (const sacrifice of audio.meters.givenUp) givenUp.add(sacrifice);
+  }
+  await sleep(100);
+  return `${countBlips(read().samples)} of ${notes} notes; gave up ${[...givenUp].join(", ") || "nothing"}`;
+}
+
+export const overload: Measurement = async (trial) => {
+  const notes = trial.quick ? 30 : 200;
+  const layers = Math.ceil((2 * TRIAL_LAYERS) / offlineLoad(TRIAL_LAYERS));
+  const name = `${offlineLoad(layers).toFixed(1)}x load`;
+  const seconds = (notes * NOTE_MILLISECONDS + 600) / 1000;
+  const bare = await withStudio(trial, SINE, (studio) => {
+    studio.audio.play({ type: "noteOn", key: 69, velocity: 1 });
+    return dropouts(trial, studio, () => sleep(1000 * seconds));
+  });
+  return withStudio(trial, heavySound(layers), async (studio) => {
+    let played = "";
+    studio.audio.play({ type: "noteOn", key: LOWEST_KEY, velocity: 1 });
+    const loaded = await dropouts(trial, studio, async () => {
+      played = await storm(studio, notes);
+    });
+    const start = performance.now();
+    studio.audio.play({ type: "panic" });
+    await until("full quality", () => studio.audio.meters.givenUp.length === 0);
+    return [
+      [`bare sine, ${seconds} s`, bare, ""],
+      [`${name}, ${seconds} s`, loaded, "near the bare sine"],
+      [`${name}, notes`, played, "every note"],
+      ["full quality after panic", `${Math.round(performance.now() - start)} ms`, ""],
+    ];
+  });
+};

@@ -1,0 +1,77 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { FileSettings } from "../../src-main/studio/settings";
+import { Studio } from "../../src-main/studio/studio";
+import type { NullSink } from "./null-sink";
+
+export interface Trial {
+  sink: NullSink;
+  /** Removed after the run. */
+  folder: string;
+  quick: boolean;
+  soakMinutes: number;
+}
+
+export type Row = [what: string, result: string, aim: string];
+export type Measurement = (trial: Trial) => Promise<Row[]>;
+
+export const SINE = {
+  modules: [{ id: "tone", type: "oscillator", params: { level: 0.25 } }],
+  cables: [{ from: "tone", to: "out" }],
+};
+
+/** A steady tone is never exactly zero for this long. */
+const GAP_FRAMES = 8;
+/** The engine counts no gaps while the device starts. */
+const SETTLING_MILLISECONDS = 700;
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((first, second) => first - second)[Math.ceil(share * values.length) - 1];
+}
+
+/** Without a sequencer, the system's MIDI prints complaints into the table. */
+function noMidi(): never {
+  throw new Error("no MIDI is needed");
+}
+
+export function newFolder({ folder }: Trial): string {
+  return mkdtempSync(join(folder, "library-"));
+}
+
+/** Runs `work` on a studio in this process that plays `sound` into the sink. The sound's files are in the library. */
+export async function withStudio<Result>(
+  trial: Trial,
+  sound: object,
+  work: (studio: Studio) => Promise<Result>,
+): Promise<Result> {
+  const libraryFolder = newFolder(trial);
+  const file = join(libraryFolder, "trial.sound.json");
+  writeFileSync(file, JSON.stringify(sound));
+  const settings = new FileSettings(join(libraryFolder, "settings.json"), console.error);
+  const studio = await Studio.open({ settings, libraryFolder, sound: file, output: "portaudio", midi: noMidi });
+  try {
+    const { problem } = studio.store.state.audio.status;
+    if (problem) throw new Error(problem);
+    await sleep(SETTLING_MILLISECONDS);
+    return await work(studio);
+  } finally {
+    await studio.close();
+  }
+}
+
+/** The late buffers that Timbrel counts during `work`, and the silences in the sink's own recording of a held tone. */
+export async function dropouts({ sink }: Trial, studio: Studio, work: () => Promise<unknown>): Promise<string> {
+  await sink.listen(0.2);
+  const [start, lateBefore] = [sink.frames, studio.audio.meters.lateBuffers];
+  await work();
+  await sink.listen(0.1);
+  const heard = sink.since(start);
+  if (heard.every((sample) => sample === 0)) throw new Error("nothing reached the sink");
+  let [gaps, zeros] = [0, 0];
+  for (const sample of heard) {
+    zeros = sample === 0 ? zeros + 1 : 0;
+    if (zeros === GAP_FRAMES) gaps++;
+  }
+  return `${studio.audio.meters.lateBuffers - lateBefore} late, ${gaps} gaps heard`;
+}
