@@ -3,7 +3,6 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { emptyBank } from "../src-main/formats/sound-file";
-import { writeJson } from "../src-main/formats/text";
 import { Library } from "../src-main/library/library";
 import { FileSettings } from "../src-main/studio/settings";
 import { Studio } from "../src-main/studio/studio";
@@ -29,7 +28,7 @@ function fill(folder: string, banks: number, perBank: number): void {
       const { name, value } = models[(bank * perBank + index) % models.length];
       return { ...(value as object), name: `${name} ${bank * perBank + index}` };
     });
-    writeFileSync(join(folder, `${bank}.bank.json`), writeJson({ ...emptyBank(`Bank ${bank}`), sounds }));
+    writeFileSync(join(folder, `${bank}.bank.json`), JSON.stringify({ ...emptyBank(`Bank ${bank}`), sounds }));
   }
 }
 
@@ -53,7 +52,7 @@ async function measure(folder: string): Promise<Record<string, string>> {
   return { ...times, ...more };
 }
 
-const rows: Record<string, Record<string, string>> = {};
+console.log(`Median milliseconds on ${cpus()[0].model}, Node ${process.version}. A start includes the stop.`);
 for (const [banks, perBank] of [
   [0, 0],
   [100, 100],
@@ -62,10 +61,8 @@ for (const [banks, perBank] of [
   const folder = mkdtempSync(join(tmpdir(), "timbrel-bench-"));
   try {
     fill(folder, banks, perBank);
-    rows[`${banks} x ${perBank} sounds`] = await measure(folder);
+    console.log(`${banks} banks of ${perBank} sounds`, await measure(folder));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
-console.log(`Median milliseconds on ${cpus()[0].model}, Node ${process.version}. A start includes the stop.`);
-console.table(rows);

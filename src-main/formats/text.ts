@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { UserError } from "../../src-shared/errors";
 import { checkSize } from "../../src-shared/validation";
@@ -24,6 +25,14 @@ const MAX_NESTING = 64;
 function placeAt(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
+}
+
+/** Latin-1 has no long runs of accented letters, as other code pages do, and no accents spelled as in UTF-8. */
+function checkEncoding(bytes: Uint8Array): void {
+  if (wideEncoding(bytes) || isUtf8(bytes)) return;
+  const text = Buffer.from(bytes).toString("latin1");
+  const at = text.search(/[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]/);
+  if (at >= 0) throw new UserError(`${placeAt(text, at)}: the file is neither UTF-8 nor Latin-1; save it as UTF-8`);
 }
 
 function checkNesting(text: string): void {
@@ -57,6 +66,7 @@ export function readJson(bytes: Uint8Array): unknown {
   checkSize(bytes.length, MAX_JSON_BYTES);
   const text = decodeText(bytes);
   if (text.trim() === "") throw new UserError("the file is empty");
+  checkEncoding(bytes);
   checkNesting(text);
   try {
     return JSON.parse(text);

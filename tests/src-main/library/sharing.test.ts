@@ -87,6 +87,7 @@ test("past a limit a file is refused with the limit, and nothing is added", asyn
     [strToU8(`{"a": ${"[".repeat(1e6)}`), /line 1, column 70: nested too deeply/],
     [strToU8(bankJson("Big", Array(20001).fill(0))), /may hold 20000 sounds/],
     [zipSync({ "notes.txt": strToU8("hello") }), /holds no .bank.json/],
+    [Buffer.from('{"name": "\xc3\xee\xe4\xee"}', "latin1"), /column 11: the file is neither UTF-8 nor Latin-1/],
     [strToU8("hello"), /not a Timbrel sound/],
   ])
     await expect(importFile(library, "file", bytes)).rejects.toThrow(message);
