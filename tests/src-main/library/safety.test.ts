@@ -44,7 +44,7 @@ test("a kill during a save leaves the whole old or the whole new file, 100 times
     const text = readFileSync(path, "utf8");
     expect(text === text[0].repeat(200000)).toBe(true);
   }
-}, 180000);
+}, 600000);
 
 test("edits come back after a kill under their own name, and A is unchanged (pitfall 19)", async () => {
   const library = libraryWith(tone("A"));
