@@ -26,7 +26,7 @@ function refuse(response: ServerResponse, status: number, text: string): void {
 
 /** Puts the window and the studio behind HTTP and a WebSocket. */
 export async function startServer(studio: Studio, host: string, port: number): Promise<RunningServer> {
-  const guard = new Guard(host);
+  const guard = new Guard(host, process.env.TIMBREL_TOKEN || undefined);
   const files = sirv(WINDOW_FILES, { dev: true });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE_BYTES });
 

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -17,8 +17,13 @@ test.runIf(process.platform !== "win32")(
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
     );
-    const { stdout } = await run("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], {
-      cwd: PACKAGE_ROOT,
+    // From a copy, because npm 10 builds before it packs whatever it is told, and other tests are using the build.
+    const copy = scratchFolder();
+    const { scripts: _scripts, ...manifest } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json")));
+    writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
+    for (const part of manifest.files) cpSync(join(PACKAGE_ROOT, part), join(copy, part), { recursive: true });
+    const { stdout } = await run("npm", ["pack", "--silent", "--pack-destination", folder], {
+      cwd: copy,
       env,
     });
     writeFileSync(join(folder, "package.json"), "{}");

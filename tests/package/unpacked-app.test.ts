@@ -57,7 +57,7 @@ testWith("pulseaudio", "pactl", "parec")(
       (await client.send({ type: "noteOn", key: 60, velocity: 1 })) && rms(await sink.listen(0.3));
     await expect.poll(playAndListen).toBeGreaterThan(0.005);
 
-    const mapped = readFileSync(`/proc/${server.child.pid}/maps`, "utf8");
+    const mapped = [...new Set(readFileSync(`/proc/${server.child.pid}/maps`, "utf8").match(/\/.*/g))].join("\n");
     expect(mapped).toContain(join(app, "resources/app/node_modules/naudiodon/build/Release/libportaudio.so.2"));
     expect(mapped).not.toContain(`${PACKAGE_ROOT}/`);
     expect(await server.stop()).toBe(0);

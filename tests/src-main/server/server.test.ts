@@ -60,3 +60,13 @@ test.runIf(process.platform === "linux")("without a display the app says so and 
   expect(output.stdout.split("\n")[0]).toMatch(/^There is no display, so Timbrel runs as a page/);
   expect((await fetchHead(url)).statusCode).toBe(200);
 });
+
+test("a headless box comes back with its last sound, at the address that it was given", async () => {
+  const library = scratchFolder();
+  const env = privateEnv(library, { TIMBREL_TOKEN: "sixteen-or-more-letters" });
+  const first = await serve([], { library, env });
+  await (await connect(first.url)).send({ type: "loadSound", name: "Poly Brass" });
+  expect(await first.stop()).toBe(0);
+  await serve(["--port", new URL(first.url).port], { library, env });
+  expect((await connect(first.url)).state.editor.sound.name).toBe("Poly Brass");
+});
