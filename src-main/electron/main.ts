@@ -1,19 +1,26 @@
 // The Electron shell: a window and a menu over the same studio that `timbrel serve` runs.
-import { app, dialog } from "electron";
+import { app, dialog, shell } from "electron";
 import ElectronStore from "electron-store";
 import { messageOf } from "../../src-shared/errors";
 import { defaultLibraryFolder } from "../library/library";
+import { desktopHooks } from "../studio/desktop-hooks";
+import type { Host } from "../studio/host";
 import { Studio } from "../studio/studio";
 import { installMenu } from "./menu";
+import { collectOpenedFiles } from "./opened-files";
 import { registerPageScheme, servePage } from "./page";
+import { stayAwakeWhilePlaying } from "./power";
 import { openWindow } from "./window";
 
-async function start(): Promise<void> {
+async function start(openFilesIn: (host: Host) => void): Promise<void> {
   const studio = await Studio.open({
     settings: new ElectronStore({ name: "settings", clearInvalidConfig: true, accessPropertiesByDotNotation: false }),
     libraryFolder: defaultLibraryFolder(),
     log: (text) => console.error(text),
   });
+  desktopHooks.showInFolder = (path) => shell.showItemInFolder(path);
+  stayAwakeWhilePlaying(studio);
+  openFilesIn(studio);
   servePage();
   installMenu(studio);
   const window = openWindow(studio);
@@ -34,10 +41,11 @@ async function start(): Promise<void> {
 if (app.requestSingleInstanceLock()) {
   app.enableSandbox();
   registerPageScheme();
+  const openFilesIn = collectOpenedFiles();
   // No top-level await: `ready` comes only after this module has finished.
   app
     .whenReady()
-    .then(start)
+    .then(() => start(openFilesIn))
     .catch((error) => {
       dialog.showErrorBox("Timbrel cannot start", messageOf(error));
       app.exit(1);

@@ -6,6 +6,8 @@ import { Channel } from "./channels";
 import { PAGE_URL } from "./page";
 import { allowOnlyCamera } from "./permissions";
 
+const RELOAD_MILLISECONDS = 500;
+
 function bridge({ webContents }: BrowserWindow, studio: Studio): void {
   let link: WindowLink | undefined;
   const isOurPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
@@ -25,7 +27,12 @@ function bridge({ webContents }: BrowserWindow, studio: Studio): void {
   webContents.ipc.handle(Channel.request, (event, command: unknown): Promise<Reply> | Reply =>
     link && isOurPage(event) ? link.request(command) : { ok: false, error: "This page is not connected." },
   );
-  webContents.on("render-process-gone", detach);
+  webContents.on("render-process-gone", (_event, { reason }) => {
+    detach();
+    // The sound lives in the host, so a new page takes up where the old one was. Not from inside this event.
+    if (reason === "crashed" || reason === "oom")
+      setTimeout(() => webContents.isDestroyed() || webContents.reload(), RELOAD_MILLISECONDS);
+  });
   webContents.on("destroyed", detach);
 }
 

@@ -1,8 +1,12 @@
-import { jobs as formula } from "./formula";
+import { readAudio } from "../formats/audio/read-audio";
+import { type Imitation, imitate } from "./formula/resynthesis/imitate";
 import { runPreparation } from "./run";
 
 /** What the job worker can do. Arguments and results are whatever crosses threads. */
-export const jobs = { prepare: runPreparation, ...formula };
+export const jobs = {
+  prepare: runPreparation,
+  resynthesise: async (bytes: Uint8Array): Promise<Imitation> => imitate(await readAudio(bytes)),
+};
 
 export type Jobs = typeof jobs;
 export type JobMessage = { id: number; name: keyof Jobs; args: unknown[] };

@@ -24,6 +24,3 @@ export interface Prepared {
 
 /** Slow work for one kind of module. If it throws a `UserError`, what was prepared before goes on playing. */
 export type Preparer = (input: PrepareInput) => Prepared | Promise<Prepared>;
-
-/** By module type. Each is loaded when it is first needed. */
-export type Preparers = Record<string, () => Promise<Preparer>>;

@@ -5,13 +5,8 @@ import { isRecord } from "../../src-shared/validation";
 import type { Resource } from "../engine/resources";
 import { errorCode, systemError } from "../files";
 import { readAudio } from "../formats/audio/read-audio";
-import { preparers as formula } from "./formula";
-import type { PrepareInput, Preparers } from "./preparer";
-import { preparers as samples } from "./samples";
-import { preparers as shape } from "./shape";
-import { preparers as tables } from "./tables";
-
-const PREPARERS: Preparers = { ...shape, ...formula, ...tables, ...samples };
+import type { PrepareInput } from "./preparer";
+import { PREPARERS } from "./preparers";
 
 /** Everything that a preparation depends on. */
 export interface PrepareRequest {

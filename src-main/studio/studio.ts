@@ -13,6 +13,7 @@ import type { PlayCommand } from "../../src-shared/protocol/play";
 import type { StudioState } from "../../src-shared/protocol/state";
 import { initialTakes } from "../../src-shared/protocol/takes";
 import { initialTempo } from "../../src-shared/protocol/tempo";
+import { initialTuning } from "../../src-shared/protocol/tuning";
 import { initialWorkbench } from "../../src-shared/protocol/workbench";
 import { validate } from "../../src-shared/validation";
 import { AudioClient } from "../audio/audio-client";
@@ -39,6 +40,7 @@ import { resynthesis } from "./features/resynthesis";
 import { sharing } from "./features/sharing";
 import { takes } from "./features/takes";
 import { tempo } from "./features/tempo";
+import { tuning } from "./features/tuning";
 import { workbench } from "./features/workbench";
 import type { Handlers, Host, StudioOptions } from "./host";
 import type { SettingsStore } from "./settings";
@@ -67,6 +69,7 @@ function initialState({ sound, origin }: OpenedSound, library: Library): StudioS
     boards: initialBoards,
     leap: initialLeap,
     tempo: initialTempo,
+    tuning: initialTuning,
     morph: initialMorph,
     osc: initialOsc,
     inputs: initialInputs,
@@ -162,6 +165,7 @@ export class Studio implements Host {
       ...workbench(this),
       ...takes(this),
       ...tempo(this),
+      ...tuning(this),
       ...morph(this),
       ...inputs(this),
       ...resynthesis(this),

@@ -94,7 +94,11 @@ export function BindingDialog({ id, onClose }: { id: string; onClose(): void }):
                   onChange={(time) => change({ smoothing: time / 1000 })}
                 />
               </Stack>
-              <Stack direction="row" spacing={2} sx={{ alignItems: "center", "& > :not(:first-of-type), & > button": { flex: "none" } }}>
+              <Stack
+                direction="row"
+                spacing={2}
+                sx={{ alignItems: "center", "& > :not(:first-of-type), & > button": { flex: "none" } }}
+              >
                 <Picker
                   label="Behaviour"
                   value={binding.mode}

@@ -36,7 +36,7 @@ function FileRow({ part, name, summary, onFile }: FileRowProps): ReactElement {
 }
 
 export function TuningSettings(): ReactElement {
-  const { scale, keymap } = useStudio((state) => state.tempo.tuning);
+  const { scale, keymap } = useStudio((state) => state.tuning);
   const [problem, setProblem] = useState<string>();
   const load = async (file: File, part: TuningPart): Promise<void> => {
     const id = await upload(file);

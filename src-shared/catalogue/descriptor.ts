@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Param, ParamValue } from "../params/descriptor";
+import { isContinuous, type Param, type ParamValue } from "../params/descriptor";
 
 export type Family = "source" | "filter" | "modulator" | "effect" | "core";
 export type Scope = "voice" | "global";
@@ -51,3 +51,8 @@ export interface ModuleDescriptor {
 
 export const MAIN_INPUT: InputPort = { id: "in", help: "The signal to process." };
 export const MAIN_OUTPUT: Port = { id: "out", help: "The result." };
+
+/** A parameter that rebuilds a table is too slow to follow one. */
+export function takesCable({ prepared }: ModuleDescriptor, param: Param): boolean {
+  return isContinuous(param) && !prepared?.includes(param.id);
+}

@@ -8,21 +8,11 @@ import { effects } from "./effects";
 import { filters } from "./filters";
 import { modulators } from "./modulators";
 import { sources } from "./sources";
-import { dx7 } from "./sources/dx7";
-import { physicalSources } from "./sources/physical";
-import { programmable } from "./sources/programmable";
-import { sampledSources } from "./sources/sampled";
-import { tableSources } from "./sources/tables";
 
 export const catalogue: readonly ModuleDescriptor[] = [
   note,
   macros,
   ...sources,
-  dx7,
-  ...programmable,
-  ...tableSources,
-  ...sampledSources,
-  ...physicalSources,
   ...filters,
   ...modulators,
   ...effects,

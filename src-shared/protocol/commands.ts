@@ -13,6 +13,7 @@ import { playCommands } from "./play";
 import { resynthesisCommands } from "./resynthesis";
 import { takesCommands } from "./takes";
 import { tempoCommands } from "./tempo";
+import { tuningCommands } from "./tuning";
 import { workbenchCommands } from "./workbench";
 
 /** Every change, from any source, is one of these. */
@@ -29,6 +30,7 @@ export const commandSchema = z.discriminatedUnion("type", [
   ...midiCommands,
   ...fileCommands,
   ...tempoCommands,
+  ...tuningCommands,
   ...morphCommands,
   ...oscCommands,
   ...inputsCommands,

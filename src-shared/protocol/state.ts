@@ -10,6 +10,7 @@ import type { MorphState } from "./morph";
 import type { OscState } from "./osc";
 import type { TakesState } from "./takes";
 import type { TempoState } from "./tempo";
+import type { TuningState } from "./tuning";
 import type { WorkbenchState } from "./workbench";
 
 export interface EditorState {
@@ -35,6 +36,7 @@ export interface StudioState {
   /** By module id. */
   modules: Record<string, ModuleStatus>;
   tempo: TempoState;
+  tuning: TuningState;
   morph: MorphState;
   osc: OscState;
   inputs: InputsState;

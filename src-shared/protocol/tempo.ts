@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { initialTuning, type TuningState, tuningCommands } from "./tuning";
 
 export const tempoCommands = [
   /** Two or more in a row set `voices.tempo`. */
@@ -9,7 +8,6 @@ export const tempoCommands = [
   /** MIDI's song position pointer: where the next `continue` goes on. */
   z.object({ type: z.literal("songPosition"), sixteenths: z.int().min(0).max(16383) }),
   z.object({ type: z.literal("followClock"), on: z.boolean() }),
-  ...tuningCommands,
 ] as const;
 
 export interface TempoState {
@@ -17,7 +15,6 @@ export interface TempoState {
   clock: number | null;
   /** Whether such a clock overrides the sound's tempo. */
   followsClock: boolean;
-  tuning: TuningState;
 }
 
-export const initialTempo: TempoState = { clock: null, followsClock: true, tuning: initialTuning };
+export const initialTempo: TempoState = { clock: null, followsClock: true };

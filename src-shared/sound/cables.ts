@@ -1,6 +1,6 @@
 import { describe } from "../catalogue";
+import { takesCable } from "../catalogue/descriptor";
 import { listOf, UserError, within } from "../errors";
-import { isContinuous } from "../params/descriptor";
 import { findModule, splitAddress } from "./address";
 import type { Cable, Module, Sound } from "./schema";
 
@@ -29,12 +29,15 @@ function resolveSource(sound: Modules, address: string): Pick<ResolvedCable, "fr
 function resolveTarget(sound: Modules, address: string): Pick<ResolvedCable, "to" | "target" | "port"> {
   const [id, member] = splitAddress(address);
   const to = findModule(sound, id);
-  const { inputs, params } = describe(to.type);
+  const descriptor = describe(to.type);
+  const { inputs, params } = descriptor;
   const input = inputs.findIndex((port) => member === undefined || port.id === member);
   if (input >= 0) return { to, target: "input", port: input };
   const port = params.findIndex((param) => param.id === member);
-  if (port >= 0 && isContinuous(params[port])) return { to, target: "param", port };
-  const places = listOf([...inputs, ...params.filter(isContinuous)].map((place) => place.id)) || "nothing";
+  if (port >= 0 && takesCable(descriptor, params[port])) return { to, target: "param", port };
+  const places =
+    listOf([...inputs, ...params.filter((param) => takesCable(descriptor, param))].map((place) => place.id)) ||
+    "nothing";
   const fault =
     member === undefined
       ? "has no main input"

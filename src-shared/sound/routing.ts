@@ -18,21 +18,23 @@ function addUp(cables: readonly ResolvedCable[]): ResolvedCable[] {
   return [...merged.values()];
 }
 
-/** Joins what enters a module's main input to what leaves its main output. */
+/** `in`, or a mixer's `in1` and so on, as opposed to an input that modulates. */
+function entersSignalPath({ to, target, port }: ResolvedCable): boolean {
+  return target === "input" && /^in\d*$/.test(describe(to.type).inputs[port].id);
+}
+
+/** Joins the signal that enters a module to what leaves its main output. */
 function bridge(cables: readonly ResolvedCable[], module: Module): ResolvedCable[] {
-  const entering = cables.filter(
-    (cable) => cable.to === module && cable.from !== module && cable.target === "input" && cable.port === 0,
-  );
-  const passes = describe(module.type).family !== "source";
+  const entering = cables.filter((cable) => cable.to === module && cable.from !== module && entersSignalPath(cable));
   return cables.flatMap((cable) => {
     if (cable.to === module) return [];
     if (cable.from !== module) return [cable];
-    if (!passes || cable.output !== 0) return [];
+    if (cable.output !== 0) return [];
     return entering.map(({ from, output, amount }) => ({ ...cable, from, output, amount: amount * cable.amount }));
   });
 }
 
-/** The cables as they act: twins added up, and bypassed modules bridged. A bypassed source is silent. */
+/** The cables as they act: twins added up, and bypassed modules bridged. One that no signal enters is silent. */
 export function effectiveCables(sound: Patching): ResolvedCable[] {
   const cables = addUp(sound.cables.map((cable) => resolveCable(sound, cable)));
   return sound.modules.filter(isBypassed).reduce((rest, module) => addUp(bridge(rest, module)), cables);
@@ -41,7 +43,7 @@ export function effectiveCables(sound: Patching): ResolvedCable[] {
 /** Where each module runs. A filter behind an effect joins it on the mix, unless its `scope` says otherwise. */
 export function resolveScopes(modules: readonly Module[], cables: readonly ResolvedCable[]): Map<Module, Scope> {
   const scopes = new Map(modules.map((module) => [module, module.scope ?? describe(module.type).scopes[0]]));
-  const audio = cables.filter((cable) => cable.target === "input" && cable.port === 0);
+  const audio = cables.filter(entersSignalPath);
   const carriesMix = new Set(
     modules.filter((module) => {
       const { family } = describe(module.type);

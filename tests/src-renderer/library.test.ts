@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { browserTest, openWindow, slider } from "../support/browser";
+import { bankAction, browserTest, openWindow, slider } from "../support/browser";
 import { scratchFolder } from "../support/environment";
 import { soundsIn, tone, writeBank } from "../support/library";
 
@@ -9,11 +9,6 @@ const button = (page, name) => page.getByRole("button", { name, exact: true });
 const option = (page, name) => page.getByRole("option", { name: new RegExp(name) });
 const opened = (page, name) => page.getByRole("heading", { name, level: 1, exact: true }).waitFor();
 const names = (library, bank) => () => soundsIn(library, bank).map(({ name }) => name);
-
-async function bankAction(page, name) {
-  await button(page, "Bank actions").click();
-  await page.getByRole("menuitem", { name }).click();
-}
 
 browserTest("a bank is made, filled, ordered, exported, deleted and dropped back in", async () => {
   const library = scratchFolder();

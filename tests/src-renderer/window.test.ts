@@ -162,5 +162,5 @@ browserTest("where PortAudio finds no device the window plays the sound, and the
   await expect.poll(async () => amplitudeAt(await heard(), 440)).toBeCloseTo(0.2, 2);
   await expect
     .poll(async () => (await pictures()).map((picture, index) => picture !== silent[index]))
-    .toEqual([true, true, true]);
+    .toEqual([true, true, true, true]);
 });

@@ -45,3 +45,8 @@ export async function dragFrom(page, { x, y }, dx, dy) {
 export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
 export const sliderValue = async (page, name) => Number(await slider(page, name).getAttribute("aria-valuenow"));
 export const voiceCount = async (page) => Number(await page.getByTestId("voices").textContent());
+
+export async function bankAction(page, name) {
+  await button(page, "Bank actions").click();
+  await page.getByRole("menuitem", { name }).click();
+}

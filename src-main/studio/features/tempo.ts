@@ -6,7 +6,6 @@ import { CLOCK_TIMEOUT_MILLISECONDS, ClockFollower } from "../../control/tempo/c
 import { TapTempo } from "../../control/tempo/tap-tempo";
 import type { Handlers, Host } from "../host";
 import { Setting } from "../settings";
-import { tuning } from "./tuning";
 
 const followSetting = new Setting("followClock", z.boolean(), true);
 /** The tempo that is shown stays put within this many beats a minute, so that jitter does not make it flicker. */
@@ -49,11 +48,10 @@ function midiClock(host: Host): Handlers<"midiClock" | "songPosition" | "followC
   };
 }
 
-export function tempo(host: Host): Handlers<"tapTempo"> & ReturnType<typeof midiClock> & ReturnType<typeof tuning> {
+export function tempo(host: Host): Handlers<"tapTempo"> & ReturnType<typeof midiClock> {
   const taps = new TapTempo();
   return {
     ...midiClock(host),
-    ...tuning(host),
     tapTempo: (_command, time = now()) => {
       const value = taps.tap(time);
       const address = `${VOICES_ID}.${tempoParam.id}`;

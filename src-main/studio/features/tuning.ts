@@ -15,7 +15,7 @@ export function tuning({ audio, settings, store, uploads }: Host): Handlers<"loa
   const apply = (): void => {
     audio.tune(makeTuning(current.scale, current.keymap));
     store.update((state) => {
-      state.tempo.tuning = current;
+      state.tuning = current;
     });
   };
 

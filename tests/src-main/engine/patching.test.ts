@@ -148,3 +148,23 @@ test("edits and changes of sound give their memory back", () => {
   rig.run(2);
   expect(rig.engine.dsp.heap.usedBytes).toBe(before);
 });
+
+test("a bypassed mixer passes all its channels, and a bypassed resonator its string", () => {
+  const mixed = patch(
+    { mixer: ["mixer", { gain3: 0 }, { bypass: true }] },
+    "note.gate mixer 0.25, note.gate mixer.in3 0.5, mixer out",
+  );
+  expect(heldNote(mixed)[100]).toBe(0.75);
+  const modules = { string: ["string"], body: ["resonator", {}, { bypass: true }] };
+  expect(heldNote(patch(modules, "string body, body out"), 60, 0.05)).toEqual(
+    heldNote(patch(modules, "string out"), 60, 0.05),
+  );
+});
+
+test("a mixer joins an effect on the mix through any of its channels", () => {
+  const sound = patch(
+    { osc: ["oscillator"], delay: ["delay"], mixer: ["mixer"] },
+    "osc delay, delay mixer.in2, mixer out",
+  );
+  expect(peak(between(new Rig(sound).on(60).off(60, 0.05).run(1).left, 0.1))).toBeGreaterThan(0.1);
+});

@@ -1,3 +1,0 @@
-import type { Preparers } from "../preparer";
-
-export const preparers: Preparers = { shape: async () => (await import("./shape")).prepareShape };

@@ -1,6 +1,0 @@
-import type { Preparers } from "../preparer";
-
-export const preparers: Preparers = {
-  padsynth: async () => (await import("./padsynth")).preparePadsynth,
-  wavetable: async () => (await import("./wavetable")).prepareWavetable,
-};
