@@ -31,6 +31,7 @@ export async function serve({
   const settingsFolder = library ?? envPaths("timbrel", { suffix: "" }).config;
   const studio = await Studio.open({
     ...rest,
+    fixedLibrary: library ? true : undefined,
     rawMidi: midiDevice?.map((path) => ({ path, baudRate: MIDI_BAUD_RATE })),
     settings: new FileSettings(join(settingsFolder, "settings.json"), log),
     libraryFolder: resolve(library ?? defaultLibraryFolder()),

@@ -4,6 +4,7 @@ import { onHostMessage, send, studioState } from "../host/studio";
 import { proceed, switchSound } from "../sounds/leaving";
 import { showDialog } from "./view-state";
 
+const TEXT_FIELDS = "textarea, input:not([type=checkbox], [type=radio], [type=range])";
 const IS_MAC = /Mac|iPad/.test(navigator.userAgent);
 
 /** A factory sound, or one from a file, is saved as a copy, which needs a name. */
@@ -29,9 +30,7 @@ export function shortcutText(action: MenuAction): string {
 }
 
 export function isTyping({ target }: Event): boolean {
-  return (
-    target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=radio], [type=range])")
-  );
+  return target instanceof Element && target.matches(TEXT_FIELDS);
 }
 
 /** Shortcuts follow the printed letter, wherever the layout puts it. */
@@ -54,7 +53,12 @@ export function useShortcuts(): void {
       actions[action]();
     };
     window.addEventListener("keydown", onKey);
-    const stop = onHostMessage("action", ({ action }) => actions[action]());
+    const stop = onHostMessage("action", ({ action }) => {
+      // On macOS the menu gets the keys that a text field should undo with.
+      const inField = document.activeElement?.matches(TEXT_FIELDS) && (action === "undo" || action === "redo");
+      if (inField) document.execCommand(action);
+      else actions[action]();
+    });
     return () => {
       window.removeEventListener("keydown", onKey);
       stop();

@@ -1,11 +1,10 @@
 import Lock from "@mui/icons-material/Lock";
 import { MenuItem, Tooltip } from "@mui/material";
 import { type HTMLAttributes, memo, type ReactElement, useState } from "react";
-import { isContinuous, type NumberParam } from "../../src-shared/params/descriptor";
+import type { NumberParam } from "../../src-shared/params/descriptor";
 import { formatValue } from "../../src-shared/params/text";
 import { toTravel } from "../../src-shared/params/travel";
-import { VOICES_ID } from "../../src-shared/sound/voices";
-import { setParam, useCablesInto, useParamValue } from "../host/sound";
+import { setParam, useCablesInto, useParamValue, useTakesCable } from "../host/sound";
 import { send, useStudio } from "../host/studio";
 import { Learnable } from "../inputs/Learnable";
 import { DepthHandle } from "./DepthHandle";
@@ -42,7 +41,7 @@ export const ParamControl = memo(function ParamControl({
   const { shown, dragging, props } = useSlider(param, name, value, change);
   const travel = toTravel(param, shown);
   const origin = param.min < 0 && param.max > 0 ? toTravel(param, 0) : 0;
-  const takesCable = isContinuous(param) && moduleId !== VOICES_ID;
+  const takesCable = useTakesCable(moduleId, param);
 
   const faceProps: HTMLAttributes<HTMLDivElement> = {
     ...props,

@@ -1,5 +1,8 @@
 // Small views of the sound being edited, so that a change re-renders only what shows it.
+
 import { useShallow } from "zustand/react/shallow";
+import { describe } from "../../src-shared/catalogue";
+import { cabledParams } from "../../src-shared/catalogue/descriptor";
 import type { Param, ParamValue } from "../../src-shared/params/descriptor";
 import type { StudioState } from "../../src-shared/protocol/state";
 import { splitAddress } from "../../src-shared/sound/address";
@@ -19,6 +22,11 @@ export function selectValue(state: StudioState, moduleId: string, param: Param):
 
 export function useParamValue(moduleId: string, param: Param): ParamValue {
   return useStudio((state) => selectValue(state, moduleId, param));
+}
+
+export function useTakesCable(moduleId: string, param: Param): boolean {
+  const type = useStudio((state) => selectModule(state, moduleId)?.type);
+  return type !== undefined && cabledParams(describe(type)).some(({ id }) => id === param.id);
 }
 
 export function useCablesInto(address: string): Cable[] {

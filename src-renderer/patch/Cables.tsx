@@ -3,7 +3,8 @@ import PlaylistAdd from "@mui/icons-material/PlaylistAdd";
 import { IconButton } from "@mui/material";
 import { type ReactElement, useState } from "react";
 import { describe } from "../../src-shared/catalogue";
-import { isContinuous, number } from "../../src-shared/params/descriptor";
+import { cabledParams } from "../../src-shared/catalogue/descriptor";
+import { number } from "../../src-shared/params/descriptor";
 import { MAX_CABLE_GAIN, type Module } from "../../src-shared/sound/schema";
 import { ValueEntry } from "../controls/ValueEntry";
 import { send } from "../host/studio";
@@ -62,8 +63,8 @@ function NewCable({ module, modules }: { module: Module; modules: readonly Modul
   const [from, setFrom] = useState(sources[0]);
   const [to, setTo] = useState("");
   const targetsOf = (other: Module): string[] => {
-    const { inputs, params } = describe(other.type);
-    return [...inputs, ...params.filter(isContinuous)].map(({ id }) => socketAddress(other, "inputs", id));
+    const descriptor = describe(other.type);
+    return [...descriptor.inputs, ...cabledParams(descriptor)].map(({ id }) => socketAddress(other, "inputs", id));
   };
   const chosen = modules.some((other) => targetsOf(other).includes(to));
   return (

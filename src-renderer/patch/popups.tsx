@@ -1,9 +1,10 @@
 // The menus and dialogs of the patch view, of which one is open at a time.
+
 import { ListSubheader, Menu, MenuItem } from "@mui/material";
 import type { ReactElement } from "react";
 import { create } from "zustand";
 import { describe } from "../../src-shared/catalogue";
-import { isContinuous } from "../../src-shared/params/descriptor";
+import { cabledParams } from "../../src-shared/catalogue/descriptor";
 import type { Cable, Module, Place } from "../../src-shared/sound/schema";
 import { passesSignal } from "../../src-shared/sound/wiring";
 import { moduleItems, RenameDialog } from "../panels/ModuleMenu";
@@ -81,7 +82,7 @@ export function showCableMenu(pointer: Pointer, cable: Cable): void {
 }
 
 export function showKnobMenu(pointer: Pointer, from: string, { id, type }: Module): void {
-  const knobs = describe(type).params.filter(isContinuous);
+  const knobs = cabledParams(describe(type));
   if (knobs.length === 0) return;
   showMenu(pointer, [
     <ListSubheader key="">Move with {from}</ListSubheader>,

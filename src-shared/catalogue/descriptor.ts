@@ -52,7 +52,7 @@ export interface ModuleDescriptor {
 export const MAIN_INPUT: InputPort = { id: "in", help: "The signal to process." };
 export const MAIN_OUTPUT: Port = { id: "out", help: "The result." };
 
-/** A parameter that rebuilds a table is too slow to follow one. */
-export function takesCable({ prepared }: ModuleDescriptor, param: Param): boolean {
-  return isContinuous(param) && !prepared?.includes(param.id);
+/** The parameters that a cable can reach. One that rebuilds a table is too slow to follow one. */
+export function cabledParams({ params, prepared }: ModuleDescriptor): Param[] {
+  return params.filter((param) => isContinuous(param) && !prepared?.includes(param.id));
 }

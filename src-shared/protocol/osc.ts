@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 export const DEFAULT_OSC_PORT = 9000;
-export const BAUD_RATES = [9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600] as const;
+export const BAUD_RATES = [9600, 19200, 38400, 57600, 115200, 230400, 460800, 500000, 921600] as const;
 export const LATE_RULES = ["run", "drop"] as const;
 
 export interface Endpoint {

@@ -1,5 +1,5 @@
 import { describe } from "../catalogue";
-import { takesCable } from "../catalogue/descriptor";
+import { cabledParams } from "../catalogue/descriptor";
 import { listOf, UserError, within } from "../errors";
 import { findModule, splitAddress } from "./address";
 import type { Cable, Module, Sound } from "./schema";
@@ -34,10 +34,8 @@ function resolveTarget(sound: Modules, address: string): Pick<ResolvedCable, "to
   const input = inputs.findIndex((port) => member === undefined || port.id === member);
   if (input >= 0) return { to, target: "input", port: input };
   const port = params.findIndex((param) => param.id === member);
-  if (port >= 0 && takesCable(descriptor, params[port])) return { to, target: "param", port };
-  const places =
-    listOf([...inputs, ...params.filter((param) => takesCable(descriptor, param))].map((place) => place.id)) ||
-    "nothing";
+  if (port >= 0 && cabledParams(descriptor).includes(params[port])) return { to, target: "param", port };
+  const places = listOf([...inputs, ...cabledParams(descriptor)].map((place) => place.id)) || "nothing";
   const fault =
     member === undefined
       ? "has no main input"

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { catalogue } from "../../src-shared/catalogue";
+import { cabledParams } from "../../src-shared/catalogue/descriptor";
 import { Random } from "../../src-shared/maths";
-import { isContinuous } from "../../src-shared/params/descriptor";
 import { formatValue, parseNumber } from "../../src-shared/params/text";
 import { fromTravel, toTravel } from "../../src-shared/params/travel";
 import { scratchFolder, writeWav } from "../support/environment";
@@ -18,7 +18,9 @@ function abused(descriptor, scope, random) {
   const values = Object.fromEntries(params.map((param) => [param.id, extreme(param)]));
   const cables = [
     ...inputs.map((input) => `noise ${id}.${input.id} ${random.next() < 0.5 ? 1000 : 1}`),
-    ...params.filter((param) => isContinuous(param) && random.next() < 0.3).map((param) => `noise ${id}.${param.id} 1`),
+    ...cabledParams(descriptor)
+      .filter(() => random.next() < 0.3)
+      .map((param) => `noise ${id}.${param.id} 1`),
     ...(type === "out" ? [] : outputs.map((output) => `${id}.${output.id} out`)),
   ];
   const data = descriptor.data?.safeParse({ file: "noise.wav" }).data;

@@ -47,6 +47,6 @@ export const sliderValue = async (page, name) => Number(await slider(page, name)
 export const voiceCount = async (page) => Number(await page.getByTestId("voices").textContent());
 
 export async function bankAction(page, name) {
-  await button(page, "Bank actions").click();
+  await page.getByRole("button", { name: "Bank actions" }).click();
   await page.getByRole("menuitem", { name }).click();
 }

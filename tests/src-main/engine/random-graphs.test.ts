@@ -2,8 +2,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { catalogue, describe } from "../../../src-shared/catalogue";
+import { cabledParams } from "../../../src-shared/catalogue/descriptor";
 import { Random } from "../../../src-shared/maths";
-import { isContinuous } from "../../../src-shared/params/descriptor";
 import { fromTravel } from "../../../src-shared/params/travel";
 import { applyEdit } from "../../../src-shared/sound/edits";
 import { VOICES_ID, voiceParams } from "../../../src-shared/sound/voices";
@@ -95,8 +95,7 @@ const EDITS = {
   },
   listen: (_sound, { id }) => id !== "out" && { type: "connect", from: id, to: "out" },
   feed: (sound, module, numbers) => cable(sound, module, numbers, ({ inputs }) => inputs, [1, 0.5, -3, 1000]),
-  modulate: (sound, module, numbers) =>
-    cable(sound, module, numbers, ({ params }) => params.filter(isContinuous), [1, -1, 0.1]),
+  modulate: (sound, module, numbers) => cable(sound, module, numbers, cabledParams, [1, -1, 0.1]),
 };
 
 function cable({ modules }, from, [output, place, amount], portsOf, amounts) {
