@@ -1,6 +1,6 @@
 import { EnvelopeCall, EnvelopePort } from "../generated/calls";
 import { equal, everyLane, mul, ONE } from "../maths/vector";
-import { newSignal } from "../runtime/signal";
+import { newSignal, Signal } from "../runtime/signal";
 import { Adsr } from "./adsr";
 
 const shape = newSignal();
@@ -9,12 +9,20 @@ export function stateBytes(): usize {
   return offsetof<Adsr>();
 }
 
+function amplify(input: Signal, gain: v128, output: Signal): void {
+  const frames = output.openIf(true);
+  for (let i = 0; i < frames; i++) output.set(i, mul(input.varying(i), gain));
+}
+
 export function render(call: EnvelopeCall): void {
   const input = call.input;
   const output = call.output;
   const bare = input.steady && everyLane(equal(input.first, ONE));
   call.state<Adsr>().render(call, EnvelopePort.delay, bare ? output : shape);
   if (bare) return;
-  const frames = output.openIf(!(input.steady && shape.steady));
-  for (let i = 0; i < frames; i++) output.set(i, mul(input.at(i), shape.at(i)));
+  if (shape.steady && !input.steady) amplify(input, shape.first, output);
+  else {
+    const frames = output.openIf(!(input.steady && shape.steady));
+    for (let i = 0; i < frames; i++) output.set(i, mul(input.at(i), shape.at(i)));
+  }
 }

@@ -30,6 +30,11 @@ export class Signal {
     return v128.load(changetype<usize>(this) + ((frame * VECTOR_BYTES) & this.frameMask), HEADER_BYTES);
   }
 
+  /** `at` without its look at the header, for a hot loop over a signal that is known not to be steady. */
+  varying(frame: i32): v128 {
+    return v128.load(changetype<usize>(this) + frame * VECTOR_BYTES, HEADER_BYTES);
+  }
+
   /** Makes it vary by frame. The caller then sets every frame of the span. */
   open(): Signal {
     this.frameMask = -1;

@@ -1,3 +1,5 @@
+import { advanceQuality } from "./quality";
+
 export const BLOCK_FRAMES: i32 = 64;
 
 /** How many vectors of voices go through a kernel before the next kernel runs. */
@@ -23,4 +25,5 @@ export function setSampleRate(sampleRate: f32): void {
 
 export function beginSpan(start: i32, frames: i32): void {
   Span.set(Span.sampleRate, start, frames);
+  advanceQuality(<f32>frames / Span.sampleRate);
 }

@@ -7,8 +7,9 @@ import { newSignal } from "../runtime/signal";
 import { BLOCK_FRAMES, Span } from "../runtime/span";
 import { Bands, FLOOR_DB } from "./partials/bands";
 import { PERIOD_STEP } from "./partials/recursions";
+import { groupsOf, groupsToShed, planSpectrum } from "./partials/shedding";
 import { renderSines } from "./partials/sines";
-import { now, param, partialBits, planFrequencies, planLevels } from "./partials/spectrum";
+import { now, param, partialBits } from "./partials/spectrum";
 import { MAX_BANDS, MAX_GROUPS, newRow, SILENT, spreadLane, USUAL_PERIOD, VOICE_BYTES, Voice } from "./partials/voice";
 import { renderIncrements } from "./pitch";
 
@@ -25,11 +26,6 @@ export function stateBytes(): usize {
 
 export function memoryBytes(): usize {
   return LANES * VOICE_BYTES;
-}
-
-/** How many partials are rendered. When it falls, the others fade out in one period, and the level stays as it was. */
-function partialsToRender(call: AdditiveCall): i32 {
-  return call.partials;
 }
 
 function inLane(mask: v128): bool {
@@ -86,15 +82,13 @@ function renderPeriod(call: AdditiveCall, voice: Voice): void {
   voice.played = 0;
   voice.age += <f64>voice.length / <f64>Span.sampleRate;
 
-  const count = partialsToRender(call);
-  const groups = (count + 3) >> 2;
+  const shed = groupsToShed(call);
   const noteHz = scale(spreadLane(increments.at(now.frame), now.lane), Span.sampleRate);
-  voice.groups = max<i32>(voice.groups, groups);
-  planFrequencies(call, voice, noteHz);
-  const gain = planLevels(call, voice, noteHz, count);
+  const gain = planSpectrum(call, voice, noteHz, shed);
   if (isFirst) voice.gain = gain;
-  renderSines(voice, gain);
-  voice.groups = groups;
+  renderSines(voice, gain, !isFirst && shed !== voice.shed);
+  voice.groups = groupsOf(call.partials) - shed;
+  voice.shed = shed;
 }
 
 function play(call: AdditiveCall, voice: Voice): void {

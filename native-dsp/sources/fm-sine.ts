@@ -1,6 +1,7 @@
 // The operator's two usual cases, which get loops of their own.
 import { sine } from "../maths/functions";
-import { keep, less, mul, mulAdd, scale, splat, sub, VECTOR_BYTES } from "../maths/vector";
+import { pinned } from "../maths/pinned";
+import { keep, less, mul, mulAdd, scale, splat, sub } from "../maths/vector";
 import { after } from "../runtime/layout";
 import { Signal } from "../runtime/signal";
 import { BATCH_VECTORS, Span } from "../runtime/span";
@@ -12,14 +13,6 @@ const CYCLES_PER_STEP: f32 = 1.0 / 4294967296.0;
 /** Zero where the sine would lie above half the rate. */
 export function audible(gain: v128, increment: v128): v128 {
   return keep(gain, less(increment, splat(0.4999)));
-}
-
-const pin = heap.alloc(VECTOR_BYTES);
-
-/** V8 moves arithmetic and constants down into the loop that uses them, but leaves a load where it stands. */
-function pinned(value: v128): v128 {
-  v128.store(pin, value);
-  return v128.load(pin);
 }
 
 /** Writes positions from -0.5 to 0.5. */

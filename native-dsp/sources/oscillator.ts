@@ -5,7 +5,7 @@ import { newSignal, Signal } from "../runtime/signal";
 import { Cycle } from "./cycle";
 import { NOISE_BYTES, Noise } from "./noise";
 import { scatterPhase, Tone } from "./tone";
-import { addCopy, detuneRatio, MAX_UNISON } from "./unison";
+import { addCopy, detuneRatio, firstCopy, MAX_UNISON } from "./unison";
 
 const COPY_BYTES: usize = offsetof<Cycle>() + NOISE_BYTES;
 
@@ -50,7 +50,8 @@ export function render(call: OscillatorCall): void {
     renderCopy(call, 0, call.output);
     return;
   }
-  for (let copy = 0; copy < call.unison; copy++) {
+  const first = firstCopy(call.unison);
+  for (let copy = first; copy < call.unison - first; copy++) {
     renderCopy(call, copy, oneCopy);
     addCopy(oneCopy, copy, call.unison, call.spread, call.output, call.outputRight);
   }

@@ -4,7 +4,7 @@ import { after } from "../runtime/layout";
 import { newSignal } from "../runtime/signal";
 import { Cycle } from "./cycle";
 import { scatterPhase, Tone } from "./tone";
-import { addCopy, detuneRatio, MAX_UNISON } from "./unison";
+import { addCopy, detuneRatio, firstCopy, MAX_UNISON } from "./unison";
 
 const tone = new Tone();
 const oneCopy = newSignal();
@@ -32,7 +32,8 @@ export function render(call: ShapeCall): void {
   tone.feedback = unused;
   tone.level = call.level;
   tone.tune(call, ShapePort.octave, call.phase, call.pm, call.sync);
-  for (let copy = 0; copy < call.unison; copy++) {
+  const first = firstCopy(call.unison);
+  for (let copy = first; copy < call.unison - first; copy++) {
     const ratio = detuneRatio(copy, call.unison, call.detune.last);
     tone.render(cycleOf(call, copy), call.fresh, ratio, call.stereo ? oneCopy : call.output);
     if (call.stereo) addCopy(oneCopy, copy, call.unison, call.spread, call.output, call.outputRight);

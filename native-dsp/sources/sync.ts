@@ -20,6 +20,7 @@ import {
   splat,
   sub,
 } from "../maths/vector";
+import { Quality } from "../runtime/quality";
 import { Signal } from "../runtime/signal";
 import { Span } from "../runtime/span";
 import { Waveform } from "./waves";
@@ -54,6 +55,27 @@ function within(frame: i32, last: i32): i32 {
   return frame > last ? last : frame < 0 ? 0 : frame;
 }
 
+function sampleHalfway(
+  waveform: Waveform,
+  positions: Signal,
+  increment: v128,
+  ratios: Signal,
+  width: Signal,
+  stepCycles: v128,
+): void {
+  const frames = Span.frames;
+  for (let index = 0; index < frames + MARGIN; index++) {
+    // Outside the span, position and ratio go on as they did at its edge.
+    const frame = within(index - REACH, frames > 1 ? frames - 2 : 0);
+    const next = within(frame + 1, frames - 1);
+    const ahead = splat(<f32>(index - REACH - frame) + 0.5);
+    const speed = next > frame ? wrap(sub(positions.at(next), positions.at(frame))) : increment;
+    const position = mulAdd(speed, ahead, positions.at(frame));
+    const ratio = lerp(ratios.at(frame), ratios.at(next), ahead);
+    halfway.set(index, sampleSynced(waveform, position, ratio, width.at(frame), stepCycles));
+  }
+}
+
 /** `positions` and `increment` are the note's. The wave runs `ratios` times as fast. */
 export function renderSynced(
   waveform: Waveform,
@@ -66,19 +88,14 @@ export function renderSynced(
 ): void {
   const frames = Span.frames;
   const stepCycles = clamp(scale(increment, STEP_FRAMES), 1e-9, 0.5);
-  for (let index = 0; index < frames + MARGIN; index++) {
-    // Outside the span, position and ratio go on as they did at its edge.
-    const frame = within(index - REACH, frames > 1 ? frames - 2 : 0);
-    const next = within(frame + 1, frames - 1);
-    const ahead = splat(<f32>(index - REACH - frame) + 0.5);
-    const speed = next > frame ? wrap(sub(positions.at(next), positions.at(frame))) : increment;
-    const position = mulAdd(speed, ahead, positions.at(frame));
-    const ratio = lerp(ratios.at(frame), ratios.at(next), ahead);
-    halfway.set(index, sampleSynced(waveform, position, ratio, width.at(frame), stepCycles));
-  }
+  const skipped = Quality.oversampling.skipped;
+  const fading = !skipped && !Quality.oversampling.whole;
+  if (!skipped) sampleHalfway(waveform, positions, increment, ratios, width, stepCycles);
   output.open();
   for (let i = 0; i < frames; i++) {
     const onFrame = sampleSynced(waveform, positions.at(i), ratios.at(i), width.at(i), stepCycles);
-    output.set(i, mul(scale(add(onFrame, halfway.midpoint(i)), 0.5), gain.at(i)));
+    let sample = skipped ? onFrame : scale(add(onFrame, halfway.midpoint(i)), 0.5);
+    if (fading) sample = lerp(onFrame, sample, splat(Quality.oversampling.presence(<f32>(i + 1) / <f32>frames)));
+    output.set(i, mul(sample, gain.at(i)));
   }
 }

@@ -109,7 +109,7 @@ export class Waveform {
     return readTable(this.start, this.length, position);
   }
 
-  /** Positions lie from 0 to 1. */
+  /** Positions lie from 0 to 1, and are never steady. */
   render(positions: Signal, width: Signal, gain: Signal, output: Signal): void {
     const frames = Span.frames;
     const start = this.start;
@@ -121,7 +121,7 @@ export class Waveform {
     } else if (this.wave === OscillatorWave.Gaussian || this.wave === OscillatorWave.Pulse) {
       for (let i = 0; i < frames; i++) output.set(i, mul(this.sample(positions.at(i), width.at(i)), gain.at(i)));
     } else {
-      for (let i = 0; i < frames; i++) output.set(i, mul(readTable(start, length, positions.at(i)), gain.at(i)));
+      for (let i = 0; i < frames; i++) output.set(i, mul(readTable(start, length, positions.varying(i)), gain.at(i)));
     }
   }
 }

@@ -6,7 +6,7 @@ import { Span } from "../runtime/span";
 import { mipmapLevel } from "./mipmap";
 import { renderIncrements, renderPositions } from "./pitch";
 import { SplineReader, SplineTable } from "./spline-table";
-import { addCopy, detuneRatio, MAX_UNISON } from "./unison";
+import { addCopy, detuneRatio, firstCopy, MAX_UNISON } from "./unison";
 
 @unmanaged
 class Copy {
@@ -65,7 +65,8 @@ export function render(call: WavetableCall): void {
   renderIncrements(call, WavetablePort.octave, increments);
   const fastest = increments.peak();
   if (call.stereo) {
-    for (let index = 0; index < call.unison; index++) {
+    const first = firstCopy(call.unison);
+    for (let index = first; index < call.unison - first; index++) {
       renderCopy(call, table, index, fastest, oneCopy);
       addCopy(oneCopy, index, call.unison, call.spread, call.output, call.outputRight);
     }

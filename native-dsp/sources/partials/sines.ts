@@ -36,13 +36,16 @@ function isCrowded(voice: Voice, gainChange: f32): bool {
   return work >= SMALLEST_CROWD;
 }
 
-/** Fills the voice's samples, taking each partial from its level to its target, and the shared level to `gain`. */
-export function renderSines(voice: Voice, gain: f32): void {
+/**
+ * Fills the voice's samples, taking each partial from its level to its target, and the shared level to `gain`. With
+ * `fading` they go straight in amplitude, since a partial that came or went straight in dB would click.
+ */
+export function renderSines(voice: Voice, gain: f32, fading: bool): void {
   const frames = voice.length;
   const frameSeconds: f32 = 1 / Span.sampleRate;
   const perFrame: f32 = 1 / <f32>frames;
   const gainChange = gain - voice.gain;
-  const crowded = isCrowded(voice, gainChange);
+  const crowded = fading || isCrowded(voice, gainChange);
   if (crowded) beginCrowd(frames);
   let recurring = false;
   for (let group = 0; group < voice.groups; group++) {
@@ -56,6 +59,11 @@ export function renderSines(voice: Voice, gain: f32): void {
     if (!anyLane(audible)) continue;
     const change = offset(sub(to, from), gainChange);
     const amplitude = keep(exp2(offset(from, voice.gain)), audible);
+    if (fading) {
+      const rise = sub(keep(exp2(offset(to, gain)), audible), amplitude);
+      joinCrowd(phase, step, amplitude, scale(rise, perFrame), frames);
+      continue;
+    }
     if (crowded && isGentle(change, audible)) {
       joinCrowd(phase, step, amplitude, mul(amplitude, scale(gentleGrowth(change), perFrame)), frames);
       continue;

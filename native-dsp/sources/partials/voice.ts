@@ -65,6 +65,10 @@ export class Voice {
   played: i32;
   /** The groups that may be sounding. */
   groups: i32;
+  /** How many are left out to save time, the level that makes up for them, and periods until that is renewed. */
+  shed: i32;
+  makeUp: f32;
+  untilSurvey: i32;
   /** Every band had finished its release before this period. */
   ended: bool;
 

@@ -1,4 +1,5 @@
-import { add, firstLane, mulAdd, scale, sumLanes, ZERO } from "../../maths/vector";
+import { pinned } from "../../maths/pinned";
+import { add, firstLane, mul, mulAdd, splat, sumLanes, ZERO } from "../../maths/vector";
 
 /** Consecutive numbers in memory, such as the frames of one channel. */
 @unmanaged
@@ -61,5 +62,6 @@ export function dot(a: Floats, b: Floats, count: i32): f32 {
 }
 
 export function addScaled(source: Floats, factor: f32, target: Floats, count: i32): void {
-  for (let i = 0; i < count; i += 4) target.addFour(i, scale(source.four(i), factor));
+  const factors = pinned(splat(factor));
+  for (let i = 0; i < count; i += 4) target.addFour(i, mul(source.four(i), factors));
 }

@@ -1,8 +1,10 @@
 import { SamplerCall } from "../../generated/calls";
 import { exp2, panGain } from "../../maths/functions";
-import { add, clamp, firstLane, min, mul, mulAdd, offset, scale, splat } from "../../maths/vector";
+import { pinned } from "../../maths/pinned";
+import { add, clamp, firstLane, mul, mulAdd, offset, scale, splat } from "../../maths/vector";
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { addScaled, FIRST_FOUR, Floats, hasLane, laneOf, newFloats } from "./floats";
+import { interpolate } from "./interpolate";
 import { MAX_STEP, Path } from "./path";
 import { sincFor } from "./sinc";
 import { LoopMode, Zone, Zones } from "./zone";
@@ -34,9 +36,12 @@ function planPlaces(call: SamplerCall, zone: Zone, lane: i32, start: f32): f64 {
   const frames = Span.frames;
   if (isPitchSteady(call)) {
     const step = stepAt(call, zone, lane, 0);
-    const last = splat(<f32>frames);
-    for (let i = 0; i < frames; i += 4)
-      places.setFour(i, offset(scale(min(offset(FIRST_FOUR, <f32>i), last), step), start));
+    const steps = pinned(splat(step));
+    const starts = pinned(splat(start));
+    const four = pinned(splat(4));
+    let frame = FIRST_FOUR;
+    for (let i = 0; i < frames; i += 4, frame = add(frame, four)) places.setFour(i, mulAdd(frame, steps, starts));
+    places.setFour(frames, starts);
     return <f64>step * <f64>frames;
   }
   let distance: f64 = 0;
@@ -73,10 +78,10 @@ export class Layer {
     const first = whole + 1 - sinc.taps / 2;
     const count = <i32>distance + sinc.taps + 3;
 
-    sinc.read(path.fetch(zones.pool.from(zone.left), first, count), places, Span.frames, resampled);
+    interpolate(sinc, path.fetch(zones.pool.from(zone.left), first, count), places, resampled);
     addScaled(resampled, zone.gain * firstLane(panGain(splat(zone.pan))), left, Span.frames);
     if (zone.right !== zone.left) {
-      sinc.read(path.fetch(zones.pool.from(zone.right), first, count), places, Span.frames, resampled);
+      interpolate(sinc, path.fetch(zones.pool.from(zone.right), first, count), places, resampled);
     }
     addScaled(resampled, zone.gain * firstLane(panGain(splat(-zone.pan))), right, Span.frames);
     this.position = path.wrap(this.position + distance);

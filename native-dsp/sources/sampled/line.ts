@@ -6,12 +6,13 @@ import { addScaled, dot, FIRST_FOUR, Floats, newFloats } from "./floats";
 import { addStream, PADDED_FRAMES } from "./grains";
 import { SUB_CLOUDS } from "./ica";
 import { Marks } from "./marks";
+import { Ranks } from "./ranks";
 import { REMIX_BYTES, Remix } from "./remix";
 import { STREAM_BYTES, Stream } from "./stream";
 
 const MAX_STREAMS: i32 = 512;
 const MAX_MARKS: i32 = 96;
-const HEADER_BYTES: i32 = 32;
+const HEADER_BYTES: i32 = 48;
 const AGREEMENT_SECONDS: f32 = 0.3;
 /** Far more than the counter of one stream moves in a note. */
 const COUNTER_DISTANCE: i32 = 1 << 23;
@@ -34,6 +35,9 @@ export class Line {
   scanned: f64;
   private seed: i32;
   private count: i32;
+  /** `Ranks.reach` and `Ranks.voices` as they were in the last span. */
+  private reach: i32;
+  private voices: f32;
   /** Running sums of the energy that the streams have together, and that they have each by itself. */
   private together: f32;
   private apart: f32;
@@ -60,11 +64,13 @@ export class Line {
 
   /** Writes a span of the first `count` streams. The count may change from one span to the next. */
   render(count: i32, ica: f32, stretchSeconds: f32, left: Floats, right: Floats): void {
+    Ranks.select(count, ica > 0 ? SUB_CLOUDS : 2);
     if (count !== this.count) this.resize(count);
+    this.recall();
     const subClouds = ica > 0 ? min(count, SUB_CLOUDS) : 1;
     nextWeights.set(0, 1);
     if (subClouds > 1) {
-      this.remix.advance(this.stream(0), count, stretchSeconds);
+      this.remix.advance(this.stream(0), count, Ranks.reach, stretchSeconds);
       this.remix.write(ica, subClouds, nextWeights);
     } else this.stopRemix();
 
@@ -73,10 +79,7 @@ export class Line {
     let apart = ZERO;
     plainSum.clear(2 * PADDED_FRAMES);
     for (let group = 0; group < subClouds; group++) {
-      subCloud.clear(2 * PADDED_FRAMES);
-      for (let index = group; index < count; index += subClouds) {
-        apart = add(apart, addStream(this.stream(index), subCloud, mono));
-      }
+      apart = add(apart, this.renderSubCloud(group, subClouds, mono));
       addScaled(subCloud, 1, plainSum, 2 * PADDED_FRAMES);
       for (let i = 0; i < Span.frames; i += 4) {
         const weight = ramp(this.weights.at(group), nextWeights.at(group), i);
@@ -91,7 +94,7 @@ export class Line {
 
   show(marks: Marks): void {
     marks.begin();
-    for (let index = 0; index < min(this.count, MAX_MARKS); index++) {
+    for (let index = 0; index < min(this.reach, MAX_MARKS); index++) {
       const stream = this.stream(index);
       if (stream.age >= stream.length) continue;
       const level = grainLevel(stream.share);
@@ -99,10 +102,37 @@ export class Line {
     }
   }
 
+  /** Returns the energy that its streams have each by itself. */
+  private renderSubCloud(group: i32, subClouds: i32, mono: bool): v128 {
+    let apart = ZERO;
+    subCloud.clear(2 * PADDED_FRAMES);
+    if (Ranks.reach > Ranks.kept) {
+      for (let index = group; index < Ranks.reach; index += subClouds) {
+        if (index >= Ranks.kept) apart = add(apart, addStream(this.stream(index), subCloud, mono));
+      }
+      for (let i = 0; i < Span.frames; i += 4) {
+        const gains = ramp(Ranks.from, Ranks.to, i);
+        subCloud.setFour(i, mul(subCloud.four(i), gains));
+        subCloud.setFour(PADDED_FRAMES + i, mul(subCloud.four(PADDED_FRAMES + i), gains));
+      }
+      apart = scale(apart, Ranks.to * Ranks.to);
+    }
+    for (let index = group; index < Ranks.kept; index += subClouds) {
+      apart = add(apart, addStream(this.stream(index), subCloud, mono));
+    }
+    return apart;
+  }
+
+  /** A stream that was left out falls in step with one that played on. */
+  private recall(): void {
+    for (let index = this.reach; index < Ranks.reach; index++) this.stream(index).join(this.stream(index % this.reach));
+    this.reach = Ranks.reach;
+  }
+
   /** Grains keep their places when the spread closes, so the sides agree only once those have ended. */
   private isMono(): bool {
     if (Cloud.tape.stereo || Cloud.spread > 0) return false;
-    for (let index = 0; index < this.count; index++) if (this.stream(index).pan !== 0) return false;
+    for (let index = 0; index < this.reach; index++) if (this.stream(index).pan !== 0) return false;
     return true;
   }
 
@@ -116,13 +146,13 @@ export class Line {
     const first = this.stream(0);
     for (let index = this.count; index < count; index++) {
       const stream = this.stream(index);
-      const age = this.count > 0 ? first.age : 0;
       stream.counter = this.seed + index * COUNTER_DISTANCE;
-      stream.begin(-age);
-      if (this.count > 0) stream.length = first.length;
-      stream.advance(age);
+      if (this.count > 0) stream.join(first);
+      else stream.begin(0);
     }
+    this.reach = this.count > 0 && this.reach < this.count ? min(this.reach, count) : count;
     this.count = count;
+    this.voices = Ranks.voices;
     this.together = 0;
     this.apart = 0;
     this.gain = 0;
@@ -134,13 +164,18 @@ export class Line {
    * file as well as the knobs. So their agreement is measured, and the sum is brought to the level of one stream.
    */
   private level(together: f32, apart: f32, left: Floats, right: Floats): void {
-    const count = <f32>this.count;
+    const count = Ranks.voices;
+    // Any two streams agree as much as they did, however many there are now.
+    if (count !== this.voices && this.voices > 1) {
+      this.together = this.apart + (Mathf.max(this.together - this.apart, 0) * (count - 1)) / (this.voices - 1);
+    }
+    this.voices = count;
     const kept: f32 = 1 - <f32>Span.frames / (AGREEMENT_SECONDS * Span.sampleRate);
     const sums = flush(add(scale(f32x4(this.together, this.apart, 0, 0), kept), f32x4(together, apart, 0, 0)));
     this.together = firstLane(sums);
     this.apart = f32x4.extract_lane(sums, 1);
     const agreement = this.apart > 0 ? Mathf.max(1, Mathf.min(this.together / this.apart, count)) : count;
-    const gain: f32 = 1 / Mathf.sqrt(count * agreement);
+    const gain: f32 = 1 / Mathf.sqrt(Ranks.power * agreement);
     for (let i = 0; i < Span.frames; i += 4) {
       const gains = ramp(this.gain > 0 ? this.gain : gain, gain, i);
       left.setFour(i, mul(left.four(i), gains));

@@ -49,8 +49,8 @@ export class Remix {
     this.active = false;
   }
 
-  /** Does this span's part of the analysis. Call it before the streams move on. */
-  advance(streams: Stream, count: i32, stretchSeconds: f32): void {
+  /** Does this span's part of the analysis. Call it before the streams move on, of which the first `playing` sound. */
+  advance(streams: Stream, count: i32, playing: i32, stretchSeconds: f32): void {
     const lead = <i32>(LEAD_SECONDS * Span.sampleRate);
     if (!this.active) this.start(count, lead);
     if (this.wait <= 0) {
@@ -64,7 +64,9 @@ export class Remix {
     const tasks = count + SUB_CLOUDS + ITERATIONS;
     const due = min(tasks, (tasks * max(0, lead - this.wait + Span.frames)) / lead);
     if (this.tasksDone === 0) this.length = <i32>(stretchSeconds * Span.sampleRate);
-    for (; this.tasksDone < due; this.tasksDone++) this.work(this.tasksDone, streams, count);
+    for (; this.tasksDone < due; this.tasksDone++) {
+      if (this.tasksDone < playing || this.tasksDone >= count) this.work(this.tasksDone, streams, count);
+    }
     this.wait -= Span.frames;
     this.age += Span.frames;
   }

@@ -1,5 +1,6 @@
 // Band-limited interpolation. Reading faster takes a lower cutoff and so more taps: there is a filter for each whole tone.
 import { exp2, log2, sine } from "../../maths/functions";
+import { pinned } from "../../maths/pinned";
 import {
   abs,
   add,
@@ -19,7 +20,7 @@ import {
   ZERO,
 } from "../../maths/vector";
 import { BLOCK_FRAMES } from "../../runtime/span";
-import { FIRST_FOUR, Floats, newFloats } from "./floats";
+import { FIRST_FOUR, Floats } from "./floats";
 
 export const MAX_TAPS: i32 = 256;
 /** The shortest filters have 2^10 phases, so fine that the nearest will do. Longer ones are smoother and need fewer. */
@@ -38,6 +39,9 @@ const WINDOW_STEEPNESS: f32 = 10.4;
 /** Half of that window's transition band, times the number of taps. */
 const HALF_TRANSITION: f32 = 2.35;
 
+/** Adding this leaves the nearest whole number in the low bits. */
+const ROUNDER: f32 = 8388608;
+
 function fastestStep(filter: i32): f32 {
   return firstLane(exp2(splat(<f32>filter / FILTERS_PER_OCTAVE)));
 }
@@ -46,9 +50,6 @@ function tapsOf(filter: i32): i32 {
   const taps = 8 * <i32>Mathf.ceil((TAPS_PER_STEP * fastestStep(filter)) / 8);
   return taps < MAX_TAPS ? taps : MAX_TAPS;
 }
-
-const frameAddresses = newFloats(BLOCK_FRAMES);
-const rowAddresses = newFloats(BLOCK_FRAMES);
 
 // The offsets are written into the loads, where they cost nothing.
 function eightTaps(frames: usize, row: usize): v128 {
@@ -71,8 +72,51 @@ function sumEach(a: v128, b: v128, c: v128, d: v128): v128 {
   return add(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3));
 }
 
-function addressAt(addresses: Floats, index: i32): usize {
-  return load<usize>(changetype<usize>(addresses.from(index)));
+/** Each output's frames and its row of the filter, for four outputs. */
+@unmanaged
+class Quartet {
+  framesA: usize;
+  framesB: usize;
+  framesC: usize;
+  framesD: usize;
+  rowA: usize;
+  rowB: usize;
+  rowC: usize;
+  rowD: usize;
+}
+
+const quartets = heap.alloc((BLOCK_FRAMES / 4) * offsetof<Quartet>());
+
+function quartetAt(frame: i32): Quartet {
+  return changetype<Quartet>(quartets + 8 * frame);
+}
+
+/** Pinned, or V8 would load for four outputs before it multiplied for any, and run out of registers. */
+function convolved(frames: usize, row: usize, length: i32): v128 {
+  let sum = sixteenTaps(frames, row);
+  if (length > 16) sum = add(sum, eightTaps(frames + 64, row + 64));
+  if (length > 24) for (let at = 96; at < 4 * length; at += 32) sum = add(sum, eightTaps(frames + at, row + at));
+  return pinned(sum);
+}
+
+/** Callers pass a constant for `length` where they can, which leaves no inner loop. */
+function convolveAll(count: i32, length: i32, output: Floats): void {
+  for (let i = 0; i < count; i += 4) {
+    const four = quartetAt(i);
+    let frames = four.framesA;
+    let row = four.rowA;
+    const a = inline.always(convolved(frames, row, length));
+    frames = four.framesB;
+    row = four.rowB;
+    const b = inline.always(convolved(frames, row, length));
+    frames = four.framesC;
+    row = four.rowC;
+    const c = inline.always(convolved(frames, row, length));
+    frames = four.framesD;
+    row = four.rowD;
+    const d = inline.always(convolved(frames, row, length));
+    output.setFour(i, sumEach(a, b, c, d));
+  }
 }
 
 export class Sinc {
@@ -111,45 +155,26 @@ export class Sinc {
 
   /** `source` starts `taps / 2 - 1` frames before place 0. The count is rounded up to a multiple of four. */
   read(source: Floats, places: Floats, count: i32, output: Floats): void {
-    const rowBytes = 4 * this.taps;
     this.locate(source, places, count);
-    for (let i = 0; i < count; i += 4) {
-      const framesA = addressAt(frameAddresses, i);
-      const rowA = addressAt(rowAddresses, i);
-      let a = sixteenTaps(framesA, rowA);
-      const framesB = addressAt(frameAddresses, i + 1);
-      const rowB = addressAt(rowAddresses, i + 1);
-      let b = sixteenTaps(framesB, rowB);
-      for (let at = 64; at < rowBytes; at += 32) {
-        a = add(a, eightTaps(framesA + at, rowA + at));
-        b = add(b, eightTaps(framesB + at, rowB + at));
-      }
-      const framesC = addressAt(frameAddresses, i + 2);
-      const rowC = addressAt(rowAddresses, i + 2);
-      let c = sixteenTaps(framesC, rowC);
-      const framesD = addressAt(frameAddresses, i + 3);
-      const rowD = addressAt(rowAddresses, i + 3);
-      let d = sixteenTaps(framesD, rowD);
-      for (let at = 64; at < rowBytes; at += 32) {
-        c = add(c, eightTaps(framesC + at, rowC + at));
-        d = add(d, eightTaps(framesD + at, rowD + at));
-      }
-      output.setFour(i, sumEach(a, b, c, d));
-    }
+    if (this.taps === 16) inline.always(convolveAll(count, 16, output));
+    else if (this.taps === 24) inline.always(convolveAll(count, 24, output));
+    else convolveAll(count, this.taps, output);
   }
 
   /** Works out, four at a time, which frames and which row of the filter each output takes. */
   private locate(source: Floats, places: Floats, count: i32): void {
     const bits = this.phaseBits;
-    const phases = splat(<f32>(1 << bits));
-    const mask = i32x4.splat((1 << bits) - 1);
-    const rowBytes = i32x4.splat(4 * this.taps);
-    const firstFrame = i32x4.splat(changetype<i32>(source));
-    const firstRow = i32x4.splat(changetype<i32>(this.rows));
+    const phases = pinned(splat(<f32>(1 << bits)));
+    const rounder = pinned(splat(ROUNDER));
+    const mask = pinned(i32x4.splat((1 << bits) - 1));
+    const rowBytes = pinned(i32x4.splat(4 * this.taps));
+    const firstFrame = pinned(i32x4.splat(changetype<i32>(source)));
+    const firstRow = pinned(i32x4.splat(changetype<i32>(this.rows)));
     for (let i = 0; i < count; i += 4) {
-      const fine = i32x4.trunc_sat_f32x4_s(offset(mul(places.four(i), phases), 0.5));
-      frameAddresses.setFour(i, i32x4.add(firstFrame, i32x4.shl(i32x4.shr_s(fine, bits), 2)));
-      rowAddresses.setFour(i, i32x4.add(firstRow, i32x4.mul(v128.and(fine, mask), rowBytes)));
+      const fine = i32x4.sub(mulAdd(places.four(i), phases, rounder), rounder);
+      const four = changetype<Floats>(quartetAt(i));
+      four.setFour(0, i32x4.add(firstFrame, i32x4.shl(i32x4.shr_s(fine, bits), 2)));
+      four.setFour(4, i32x4.add(firstRow, i32x4.mul(v128.and(fine, mask), rowBytes)));
     }
   }
 }

@@ -68,6 +68,13 @@ export class Stream {
     if (Cloud.reversed) this.ratio = -this.ratio;
   }
 
+  /** Starts a grain that is as old and as long as another stream's. */
+  join(other: Stream): void {
+    this.begin(-other.age);
+    this.length = other.length;
+    this.advance(other.age);
+  }
+
   advance(frames: i32): void {
     this.age += frames;
     this.position = Cloud.tape.wrap(this.position + <f64>this.step * <f64>frames);

@@ -31,13 +31,14 @@ export class Tape {
   }
 }
 
-/** A strip's frames for each frame of the file. */
+/** A strip's frames for each frame of the file: 2^(1 - octave), written straight into a float's exponent. */
 export function finenessOf(octave: i32): f32 {
-  return <f32>2 / <f32>(1 << octave);
+  return reinterpret<f32>((128 - octave) << 23);
 }
 
 export function octaveFor(step: f32): i32 {
-  let octave = 0;
+  if (Mathf.abs(step) <= OCTAVE_STEP) return 0;
+  let octave = 1;
   while (octave < OCTAVES - 1 && Mathf.abs(step) > OCTAVE_STEP * <f32>(1 << octave)) octave++;
   return octave;
 }

@@ -1,0 +1,9 @@
+import { VECTOR_BYTES } from "./vector";
+
+const PIN: usize = memory.data(VECTOR_BYTES, VECTOR_BYTES);
+
+/** V8 moves arithmetic and constants down into the loop that uses them, but leaves a load where it stands. */
+export function pinned(value: v128): v128 {
+  v128.store(PIN, value);
+  return v128.load(PIN);
+}
