@@ -7,3 +7,9 @@ export function pinned(value: v128): v128 {
   v128.store(PIN, value);
   return v128.load(PIN);
 }
+
+/** Makes V8 work a value out here. It would else do all of a loop's loads first, and run out of registers. */
+export function settled(value: v128): v128 {
+  v128.store(PIN, value);
+  return value;
+}

@@ -30,7 +30,7 @@ export class Signal {
     return v128.load(changetype<usize>(this) + ((frame * VECTOR_BYTES) & this.frameMask), HEADER_BYTES);
   }
 
-  /** `at` without its look at the header, for a hot loop over a signal that is known not to be steady. */
+  /** `at` without its look at the header, for hot loops. Of a steady signal only frame 0 may be read. */
   varying(frame: i32): v128 {
     return v128.load(changetype<usize>(this) + frame * VECTOR_BYTES, HEADER_BYTES);
   }

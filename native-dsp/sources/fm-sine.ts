@@ -15,6 +15,11 @@ export function audible(gain: v128, increment: v128): v128 {
   return keep(gain, less(increment, splat(0.4999)));
 }
 
+function centred(phase: v128, toCycles: v128, bend: v128): v128 {
+  const position = mulAdd(f32x4.convert_i32x4_s(phase), toCycles, bend);
+  return sub(position, f32x4.nearest(position));
+}
+
 /** Writes positions from -0.5 to 0.5. */
 function renderCentred(
   cycle: Cycle,
@@ -30,12 +35,22 @@ function renderCentred(
   const toCycles = pinned(splat(CYCLES_PER_STEP));
   const start = i32x4.shl(phaseStep(scale(shift, 0.25)), 2);
   let phase = i32x4.add(cycle.phase, start);
-  for (let i = 0; i < frames; i++) {
-    const position = mulAdd(modulation.at(i), depth, mul(f32x4.convert_i32x4_s(phase), toCycles));
-    output.set(i, sub(position, f32x4.nearest(position)));
-    phase = i32x4.add(phase, step);
+  if (modulation.steady) {
+    const bend = pinned(mul(modulation.first, depth));
+    for (let i = 0; i < frames; i++, phase = i32x4.add(phase, step)) output.set(i, centred(phase, toCycles, bend));
+  } else {
+    for (let i = 0; i < frames; i++, phase = i32x4.add(phase, step)) {
+      output.set(i, centred(phase, toCycles, mul(modulation.varying(i), depth)));
+    }
   }
   cycle.phase = i32x4.sub(phase, start);
+}
+
+function polynomial(x: v128, level: v128, c1: v128, c3: v128, c5: v128, c7: v128, c9: v128): v128 {
+  const x2 = mul(x, x);
+  const x4 = mul(x2, x2);
+  const high = mulAdd(c9, x4, mulAdd(c7, x2, c5));
+  return mul(mulAdd(high, x4, mulAdd(c3, x2, c1)), mul(x, level));
 }
 
 /**
@@ -49,12 +64,12 @@ function shapeSine(gain: v128, envelope: Signal, signal: Signal): void {
   const c5 = pinned(scale(gain, 81.366772));
   const c7 = pinned(scale(gain, -74.477743));
   const c9 = pinned(scale(gain, 32.780883));
-  for (let i = 0; i < frames; i++) {
-    const x = signal.at(i);
-    const x2 = mul(x, x);
-    const x4 = mul(x2, x2);
-    const high = mulAdd(c9, x4, mulAdd(c7, x2, c5));
-    signal.set(i, mul(mulAdd(high, x4, mulAdd(c3, x2, c1)), mul(x, envelope.at(i))));
+  if (envelope.steady) {
+    const level = envelope.first;
+    for (let i = 0; i < frames; i++) signal.set(i, polynomial(signal.varying(i), level, c1, c3, c5, c7, c9));
+  } else {
+    for (let i = 0; i < frames; i++)
+      signal.set(i, polynomial(signal.varying(i), envelope.varying(i), c1, c3, c5, c7, c9));
   }
 }
 

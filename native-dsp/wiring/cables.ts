@@ -1,4 +1,5 @@
 // The kernels that the patch compiler puts between modules. Each names its ports in order.
+import { pinned } from "../maths/pinned";
 import {
   add,
   anyLane,
@@ -31,8 +32,10 @@ export function mix(call: Call): void {
   const output = call.signal(4);
   const frames = output.openIf(!(base.steady && source.steady && amount.steady));
   if (amount.steady) {
-    const gain = scale(amount.first, factor);
-    for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.at(i), gain, base.at(i)));
+    const gain = pinned(scale(amount.first, factor));
+    const rest = base.first;
+    if (base.steady) for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.varying(i), gain, rest));
+    else for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.at(i), gain, base.at(i)));
   } else {
     for (let i = 0; i < frames; i++) output.set(i, mulAdd(source.at(i), scale(amount.at(i), factor), base.at(i)));
   }
@@ -72,6 +75,10 @@ export function collect(call: Call): void {
     for (let i = 0; i < Span.frames; i++) {
       total.set(i, add(total.at(i), keep(mul(source.at(i), mul(gain.at(i), focus.at(i))), live)));
     }
+  } else if (gain.steady && !source.steady) {
+    // No voice is fading, so each has a gain of 1.
+    const frames = Span.frames;
+    for (let i = 0; i < frames; i++) total.set(i, add(total.varying(i), keep(source.varying(i), live)));
   } else {
     for (let i = 0; i < Span.frames; i++) total.set(i, add(total.at(i), keep(mul(source.at(i), gain.at(i)), live)));
   }

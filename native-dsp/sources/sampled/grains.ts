@@ -5,26 +5,18 @@ import { add, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../ma
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { Cloud, shaped } from "./cloud";
 import { FIRST_FOUR, Floats } from "./floats";
-import { planSteps, readFour, readOwnFour } from "./resample";
+import { fixedPoint, fourPlaces, readFour, readOwnFour } from "./resample";
 import { Stream } from "./stream";
 import { finenessOf, octaveFor } from "./tape";
 
 /** A grain may start at any frame, so its last vector can reach this far. A pair holds the left side, then the right. */
 export const PADDED_FRAMES: i32 = BLOCK_FRAMES + 4;
 
-const FLOATS_PER_CACHE_LINE: i32 = 16;
-
 /** The grain being played: its frames from the present one on, its place beyond that frame, and its step. */
 let left = changetype<Floats>(0);
 let right = changetype<Floats>(0);
-let start: f32 = 0;
-let step: f32 = 0;
-
-/** Touches each cache line that a span will read, so that they are all fetched at once and not one after another. */
-function fetchAhead(source: Floats, distance: i32): void {
-  const first = source.from(min(distance, 0));
-  for (let i = 0; i <= abs(distance); i += FLOATS_PER_CACHE_LINE) first.at(i);
-}
+let start: i32 = 0;
+let step: i32 = 0;
 
 function locate(stream: Stream, fileStep: f32): void {
   const tape = Cloud.tape;
@@ -35,27 +27,30 @@ function locate(stream: Stream, fileStep: f32): void {
   const whole = Math.floor(position);
   left = tape.strip(0, octave).from(<i32>whole);
   right = tape.strip(1, octave).from(<i32>whole);
-  start = <f32>(position - whole);
-  step = fileStep * fineness;
-  fetchAhead(left, <i32>(step * <f32>Span.frames));
+  start = fixedPoint(<f32>(position - whole));
+  step = fixedPoint(fileStep * fineness);
 }
 
 /** The usual case has a loop of its own: one side, and a level that goes in one straight line. */
 function addRamped(count: i32, pair: Floats, firstLevel: f32, slope: f32, unshifted: bool): v128 {
-  const own = left;
+  const source = left;
+  const pace = step;
+  const leap = pinned(i32x4.splat(4 * pace));
   const stride = pinned(splat(4 * slope));
-  const target = changetype<usize>(pair);
+  let place = start;
+  let places = fourPlaces(place, pace);
   let level = offset(scale(FIRST_FOUR, slope), firstLevel);
   let energy = ZERO;
-  let byte = 0;
-  if (!unshifted) planSteps(own, start, step, count);
+  let i = 0;
   do {
-    const heard = mul(unshifted ? readOwnFour(own, byte) : readFour(byte, 0), level);
-    v128.store(target + byte, add(heard, v128.load(target + byte)));
+    const heard = mul(unshifted ? readOwnFour(source, i) : readFour(source, place, pace, places), level);
+    pair.addFour(i, heard);
     energy = mulAdd(heard, heard, energy);
     level = add(level, stride);
-    byte += 16;
-  } while (byte < 4 * count);
+    places = i32x4.add(places, leap);
+    place += 4 * pace;
+    i += 4;
+  } while (i < count);
   return energy;
 }
 
@@ -64,30 +59,33 @@ function addRamped(count: i32, pair: Floats, firstLevel: f32, slope: f32, unshif
  * left side. Callers pass constants for it and for `straight`, so that each gets a loop without branches.
  */
 function addShaped(stream: Stream, count: i32, pair: Floats, mono: bool, straight: bool): v128 {
-  planSteps(left, start, step, count);
-  const toRight = changetype<usize>(right) - changetype<usize>(left);
+  const leap = pinned(i32x4.splat(4 * step));
   const slope = Cloud.steepness / <f32>stream.length;
   const stride = pinned(splat(4 * slope));
   const shape = Cloud.shape;
   const leftGain = mono ? ONE : pinned(splat(Mathf.sqrt(1 - stream.pan)));
   const rightGain = mono ? ONE : pinned(splat(Mathf.sqrt(1 + stream.pan)));
   const top = splat(Cloud.steepness);
+  let place = start;
+  let places = fourPlaces(place, step);
   let rising = scale(offset(FIRST_FOUR, <f32>stream.age + 0.5), slope);
   let energy = ZERO;
   let i = 0;
   do {
     const rise = f32x4.pmax(f32x4.pmin(f32x4.pmin(rising, sub(top, rising)), ONE), ZERO);
     const level = straight ? rise : inline.always(shaped(rise, shape));
-    const frames = readFour(4 * i, 0);
+    const frames = readFour(left, place, step, places);
     const onLeft = mul(frames, mono ? level : mul(level, leftGain));
     pair.addFour(i, onLeft);
     energy = mulAdd(onLeft, onLeft, energy);
     if (!mono) {
-      const onRight = mul(toRight ? readFour(4 * i, toRight) : frames, mul(level, rightGain));
+      const onRight = mul(right === left ? frames : readFour(right, place, step, places), mul(level, rightGain));
       pair.addFour(PADDED_FRAMES + i, onRight);
       energy = mulAdd(onRight, onRight, energy);
     }
     rising = add(rising, stride);
+    places = i32x4.add(places, leap);
+    place += 4 * step;
     i += 4;
   } while (i < count);
   return energy;
@@ -105,7 +103,7 @@ function addGrain(stream: Stream, count: i32, pair: Floats, mono: bool): v128 {
     if (rising || toFall <= 1 || (risen >= 1 && toFall - covered >= 1)) {
       const level: f32 = rising ? risen : Mathf.min(toFall, 1);
       const change: f32 = rising ? slope : toFall <= 1 ? -slope : 0;
-      if (step === 2 && start === 0) return inline.always(addRamped(count, pair, level, change, true));
+      if (step === fixedPoint(2) && start === 0) return inline.always(addRamped(count, pair, level, change, true));
       return inline.always(addRamped(count, pair, level, change, false));
     }
   }

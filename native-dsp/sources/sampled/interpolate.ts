@@ -2,14 +2,13 @@ import { lerp, splat } from "../../maths/vector";
 import { Quality } from "../../runtime/quality";
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { Floats, newFloats } from "./floats";
-import { planAt, readFour } from "./resample";
+import { readAt } from "./resample";
 import { Sinc } from "./sinc";
 
 const straight = newFloats(BLOCK_FRAMES);
 
 function readStraight(source: Floats, places: Floats, output: Floats): void {
-  planAt(source, places, Span.frames);
-  for (let i = 0; i < Span.frames; i += 4) output.setFour(i, readFour(4 * i, 0));
+  for (let i = 0; i < Span.frames; i += 4) output.setFour(i, readAt(source, places.four(i)));
 }
 
 /** Reads a span as `Sinc.read` does, or by straight lines while the CPU is short. */

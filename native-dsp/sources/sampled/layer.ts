@@ -53,6 +53,19 @@ function planPlaces(call: SamplerCall, zone: Zone, lane: i32, start: f32): f64 {
   return distance;
 }
 
+/** `gains` holds the left one, then the right. */
+function addToBoth(gains: v128, left: Floats, right: Floats): void {
+  const frames = Span.frames;
+  const source = resampled;
+  const leftGain = pinned(f32x4.shuffle(gains, gains, 0, 0, 0, 0));
+  const rightGain = pinned(f32x4.shuffle(gains, gains, 1, 1, 1, 1));
+  for (let i = 0; i < frames; i += 4) {
+    const four = source.four(i);
+    left.addFour(i, mul(four, leftGain));
+    right.addFour(i, mul(four, rightGain));
+  }
+}
+
 /** One zone of one note. */
 @unmanaged
 export class Layer {
@@ -79,11 +92,13 @@ export class Layer {
     const count = <i32>distance + sinc.taps + 3;
 
     interpolate(sinc, path.fetch(zones.pool.from(zone.left), first, count), places, resampled);
-    addScaled(resampled, zone.gain * firstLane(panGain(splat(zone.pan))), left, Span.frames);
-    if (zone.right !== zone.left) {
+    const gains = scale(panGain(scale(f32x4(1, -1, 0, 0), zone.pan)), zone.gain);
+    if (zone.right === zone.left) addToBoth(gains, left, right);
+    else {
+      addScaled(resampled, firstLane(gains), left, Span.frames);
       interpolate(sinc, path.fetch(zones.pool.from(zone.right), first, count), places, resampled);
+      addScaled(resampled, f32x4.extract_lane(gains, 1), right, Span.frames);
     }
-    addScaled(resampled, zone.gain * firstLane(panGain(splat(-zone.pan))), right, Span.frames);
     this.position = path.wrap(this.position + distance);
     return true;
   }

@@ -1,59 +1,58 @@
-// Straight lines between frames, which is clean enough because a tape's strips are oversampled twice. The addresses
-// are worked out in a loop of their own, so that the loads that miss the cache can all be under way at once.
-import { pinned } from "../../maths/pinned";
-import { add, lerp, offset, scale, splat, sub } from "../../maths/vector";
-import { BLOCK_FRAMES } from "../../runtime/span";
-import { FIRST_FOUR, Floats } from "./floats";
+// Straight lines between frames, which is clean enough because a tape's strips are oversampled twice.
+import { lerp, scale, sub } from "../../maths/vector";
+import { Floats } from "./floats";
 
-/** Adding this leaves four times a whole number in the low bits: a count of floats becomes one of bytes. */
-const ROUNDER: f32 = 3145728;
-const ROUNDER_BITS: i32 = 0x4a400000;
+/** A place counts frames of the strip in fixed point, which leaves room for 1,024 of them either way. */
+const FRACTION_BITS: i32 = 21;
+const UNIT: f32 = <f32>(1 << FRACTION_BITS);
 
-/** For each frame of output, the address of the frame before its place, and how far beyond that it lies. */
-const ADDRESSES: usize = memory.data(4 * BLOCK_FRAMES, 16);
-const SHARES: usize = memory.data(4 * BLOCK_FRAMES, 16);
-
-function originOf(source: Floats): v128 {
-  return pinned(i32x4.splat(changetype<i32>(source) - ROUNDER_BITS));
+export function fixedPoint(frames: f32): i32 {
+  return <i32>nearest<f32>(frames * UNIT);
 }
 
-function planFour(byte: usize, origin: v128, places: v128): void {
-  const floor = f32x4.floor(places);
-  v128.store(byte, i32x4.add(offset(floor, ROUNDER), origin), ADDRESSES);
-  v128.store(byte, sub(places, floor), SHARES);
+/** `place` and the three that follow it. */
+export function fourPlaces(place: i32, step: i32): v128 {
+  return i32x4.add(i32x4.splat(place), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(step)));
 }
 
-/** Readies `count` frames at a steady step, rounded up to a multiple of four. */
-export function planSteps(source: Floats, start: f32, step: f32, count: i32): void {
-  const origin = originOf(source);
-  const leap = pinned(splat(4 * step));
-  let places = offset(scale(FIRST_FOUR, step), start);
-  let byte = 0;
-  do {
-    planFour(byte, origin, places);
-    places = add(places, leap);
-    byte += 16;
-  } while (byte < 4 * count);
+/** Two neighbouring frames in the low half. */
+function pairAt(source: Floats, index: i32): v128 {
+  return v128.load64_zero(changetype<usize>(source.from(index)));
 }
 
-export function planAt(source: Floats, places: Floats, count: i32): void {
-  const origin = originOf(source);
-  for (let i = 0; i < count; i += 4) planFour(4 * i, origin, places.four(i));
-}
-
-/** Four of the planned frames, `byte` into a row of them, from the strip that lies `distance` bytes after the source. */
-export function readFour(byte: usize, distance: usize): v128 {
-  const a = v128.load64_zero(load<usize>(byte, ADDRESSES) + distance);
-  const b = v128.load64_zero(load<usize>(byte, ADDRESSES + 4) + distance);
-  const c = v128.load64_zero(load<usize>(byte, ADDRESSES + 8) + distance);
-  const d = v128.load64_zero(load<usize>(byte, ADDRESSES + 12) + distance);
+/** Each lane lies a share of the way through its own pair. */
+function betweenPairs(a: v128, b: v128, c: v128, d: v128, shares: v128): v128 {
   const early = f32x4.shuffle(a, b, 0, 4, 1, 5);
   const late = f32x4.shuffle(c, d, 0, 4, 1, 5);
-  return lerp(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3), v128.load(byte, SHARES));
+  return lerp(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3), shares);
+}
+
+/** `places` are `fourPlaces(place, step)`. Having both costs less than moving lanes into integer registers. */
+export function readFour(source: Floats, place: i32, step: i32, places: v128): v128 {
+  return betweenPairs(
+    pairAt(source, place >> FRACTION_BITS),
+    pairAt(source, (place + step) >> FRACTION_BITS),
+    pairAt(source, (place + 2 * step) >> FRACTION_BITS),
+    pairAt(source, (place + step + 2 * step) >> FRACTION_BITS),
+    scale(f32x4.convert_i32x4_s(v128.and(places, i32x4.splat((1 << FRACTION_BITS) - 1))), <f32>1 / UNIT),
+  );
+}
+
+/** The same for places that are floats, and need not be evenly spaced. */
+export function readAt(source: Floats, places: v128): v128 {
+  const floor = f32x4.floor(places);
+  const index = i32x4.trunc_sat_f32x4_s(floor);
+  return betweenPairs(
+    pairAt(source, i32x4.extract_lane(index, 0)),
+    pairAt(source, i32x4.extract_lane(index, 1)),
+    pairAt(source, i32x4.extract_lane(index, 2)),
+    pairAt(source, i32x4.extract_lane(index, 3)),
+    sub(places, floor),
+  );
 }
 
 /** Four of the file's own frames, which are a strip's even ones. */
-export function readOwnFour(source: Floats, byte: usize): v128 {
-  const address = changetype<usize>(source) + 2 * byte;
-  return f32x4.shuffle(v128.load(address), v128.load(address, 16), 0, 2, 4, 6);
+export function readOwnFour(source: Floats, index: i32): v128 {
+  const own = changetype<usize>(source.from(2 * index));
+  return f32x4.shuffle(v128.load(own), v128.load(own, 16), 0, 2, 4, 6);
 }

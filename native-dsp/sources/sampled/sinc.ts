@@ -1,6 +1,6 @@
 // Band-limited interpolation. Reading faster takes a lower cutoff and so more taps: there is a filter for each whole tone.
 import { exp2, log2, sine } from "../../maths/functions";
-import { pinned } from "../../maths/pinned";
+import { pinned, settled } from "../../maths/pinned";
 import {
   abs,
   add,
@@ -91,12 +91,11 @@ function quartetAt(frame: i32): Quartet {
   return changetype<Quartet>(quartets + 8 * frame);
 }
 
-/** Pinned, or V8 would load for four outputs before it multiplied for any, and run out of registers. */
 function convolved(frames: usize, row: usize, length: i32): v128 {
   let sum = sixteenTaps(frames, row);
   if (length > 16) sum = add(sum, eightTaps(frames + 64, row + 64));
   if (length > 24) for (let at = 96; at < 4 * length; at += 32) sum = add(sum, eightTaps(frames + at, row + at));
-  return pinned(sum);
+  return settled(sum);
 }
 
 /** Callers pass a constant for `length` where they can, which leaves no inner loop. */

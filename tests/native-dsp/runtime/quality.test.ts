@@ -6,7 +6,7 @@ import { hiss, sampled, sampleFolder, tone } from "../../support/samples";
 const FULL = [1, 1, 1, 1];
 const [STREAMS, PARTIALS, UNISON, OVERSAMPLING] = [0.25, 0.25, 0.25, 0].map((share, index) => FULL.with(index, share));
 const COPIES = { unison: 8, detune: 100, spread: 1 };
-const CLOUD = { streams: 64, read: "random", randomness: 0.5, detune: 100, length: 0.02, shape: "gaussian" };
+const CLOUD = { streams: 64, read: "random", randomness: 0.5, detune: 1200, length: 0.02, shape: "gaussian" };
 
 const source = (type, params) => prepared(patch({ source: [type, params] }, "source out"));
 const played = (type, frames, params) => sampled(type, sampleFolder({ "a.wav": frames }), params);
