@@ -1,5 +1,6 @@
 // Builds everything into dist/, or only the parts named: `npm run build -- kernels host`.
 import { chmodSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { messageOf } from "../src-shared/errors";
 import { buildKernels } from "./dsp/compile";
@@ -23,6 +24,15 @@ const slimZod: Plugin = {
     })),
 };
 
+/** Leaves the other commands out of the bundle that only renders. */
+const renderOnly: Plugin = {
+  name: "render-only",
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\// }, ({ path, kind, importer }) =>
+      kind === "dynamic-import" && basename(importer) === "main.ts" && path !== "./render" ? { external: true } : null,
+    ),
+};
+
 async function buildHost(): Promise<void> {
   const { build } = await import("esbuild");
   const common = {
@@ -36,14 +46,23 @@ async function buildHost(): Promise<void> {
     outdir: "dist/main",
   } satisfies BuildOptions;
   rmSync(common.outdir, { recursive: true, force: true });
+  // Bundled CommonJS asks for Node's own modules with `require`.
+  const banner = { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' };
+  await build({
+    ...common,
+    format: "esm",
+    banner,
+    plugins: [slimZod, renderOnly],
+    minifyWhitespace: true,
+    entryPoints: { cli: "src-main/cli/launch.ts", "cli-render": "src-main/cli/main.ts" },
+  });
   await build({
     ...common,
     format: "esm",
     splitting: true,
-    // Bundled CommonJS asks for Node's own modules with `require`.
-    banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+    banner,
     entryPoints: {
-      cli: "src-main/cli/main.ts",
+      "cli-main": "src-main/cli/main.ts",
       electron: "src-main/electron/main.ts",
       "audio-worker": "src-main/audio/worker.ts",
       "job-worker": "src-main/prepare/worker.ts",

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, Option } from "commander";
 import { messageOf } from "../../src-shared/errors";
 import { BIT_DEPTHS, HIGHEST_RATE, LOWEST_RATE, OUTPUT_KINDS } from "../../src-shared/protocol/audio";

@@ -1,5 +1,5 @@
-import { rmSync } from "node:fs";
-import { rename } from "node:fs/promises";
+import { closeSync, openSync, renameSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { UserError, within, withinAsync } from "../../src-shared/errors";
 import { applyMorphEdit } from "../../src-shared/morph/edits";
 import { morphSetting } from "../../src-shared/morph/settings";
@@ -7,7 +7,6 @@ import { MIDDLE_C } from "../../src-shared/pitch";
 import type { BitDepth } from "../../src-shared/protocol/audio";
 import { applyEdit } from "../../src-shared/sound/edits";
 import type { Sound } from "../../src-shared/sound/schema";
-import { WavFile } from "../audio/wav-file";
 import { Engine } from "../engine/engine";
 import { renderScore } from "../engine/offline";
 import { errorCode, readWith, systemError } from "../files";
@@ -47,6 +46,26 @@ function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r${text}\x1b[K`);
 }
 
+/** Returns the length in seconds. Nothing else waits on this thread, so the writes block, which costs the least. */
+async function writeSamples(
+  file: number,
+  encoder: WavEncoder,
+  chunks: Iterable<Float32Array>,
+  report: (seconds: number) => void,
+): Promise<number> {
+  let frames = 0;
+  writeFileSync(file, encoder.header(0));
+  for (const chunk of chunks) {
+    writeFileSync(file, encoder.borrow(chunk));
+    frames += chunk.length / 2;
+    report(frames / encoder.sampleRate);
+    // Lets a signal be heard.
+    await setImmediate();
+  }
+  writeSync(file, encoder.header(frames), 0, undefined, 0);
+  return frames / encoder.sampleRate;
+}
+
 /** Writes beside the target and renames, so that a failure leaves an older file as it was. */
 async function writeWav(
   path: string,
@@ -60,19 +79,17 @@ async function writeWav(
     process.exit(130);
   };
   process.once("SIGINT", abandon).once("SIGTERM", abandon);
-  let file: WavFile | undefined;
+  let file: number | undefined;
   try {
-    file = await WavFile.create(partial, encoder);
-    for (const chunk of chunks) {
-      await file.append(chunk);
-      showProgress(`Rendering ${path}: ${Math.floor(Math.min(99, (100 * file.seconds) / expectedSeconds))}%`);
-    }
-    await file.close();
-    await rename(partial, path);
-    showProgress(`Rendered ${path}: ${file.seconds.toFixed(1)} s\n`);
+    file = openSync(partial, "wx");
+    const opened = file;
+    const report = (done: number): void =>
+      showProgress(`Rendering ${path}: ${Math.floor(Math.min(99, (100 * done) / expectedSeconds))}%`);
+    const seconds = await writeSamples(opened, encoder, chunks, report).finally(() => closeSync(opened));
+    renameSync(partial, path);
+    showProgress(`Rendered ${path}: ${seconds.toFixed(1)} s\n`);
   } catch (error) {
-    await file?.close();
-    if (file) rmSync(partial, { force: true });
+    if (file !== undefined) rmSync(partial, { force: true });
     throw errorCode(error) ? systemError(path, error) : error;
   }
 }

@@ -46,6 +46,13 @@ export class WavEncoder {
     ]);
   }
 
+  /** Like `encode`, but the bytes may be the samples' own, so they last only as long as those stay the same. */
+  borrow(samples: Float32Array): Buffer {
+    return this.bits === 32
+      ? Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)
+      : this.encode(samples);
+  }
+
   encode(samples: Float32Array): Buffer {
     if (this.bits === 32) return Buffer.from(samples.slice().buffer);
     const width = this.bits / 8;
