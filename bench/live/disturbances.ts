@@ -9,7 +9,8 @@ import { dropouts, type Measurement, type Row, SINE, type Trial, withStudio } fr
 
 const BLOCKED_MILLISECONDS = 500;
 /** The engine copies what was prepared a little in each block. */
-const COPYING_MILLISECONDS = 1000;
+const COPYING_MILLISECONDS_PER_MEGABYTE = 30;
+const PADSYNTH_MEGABYTES = 10;
 const SECOND_BYTES = 8 * SINK_RATE;
 
 function disturb(trial: Trial, name: string, sound: object, work: (studio: Studio) => Promise<void>): Promise<Row[]> {
@@ -53,7 +54,7 @@ export const sample: Measurement = (trial) => {
     studio.audio.play({ type: "noteOn", key: 69, velocity: 1 });
     const result = await dropouts(trial, studio, async () => {
       await prepare(studio, () => studio.dispatch({ type: "setData", id: "slow", data: { file: "long.wav" } }));
-      await sleep(COPYING_MILLISECONDS);
+      await sleep(COPYING_MILLISECONDS_PER_MEGABYTE * megabytes);
     });
     return [[`loading a ${megabytes} MB sample`, result, "none"]];
   });
@@ -63,6 +64,6 @@ export const padsynth: Measurement = (trial) =>
   disturb(trial, "PADsynth rebuilt", sineWith("padsynth"), async (studio) => {
     for (const value of trial.quick ? [30] : [30, 60, 90]) {
       await prepare(studio, () => studio.dispatch({ type: "setParam", address: "slow.bandwidth", value }));
-      await sleep(COPYING_MILLISECONDS / 2);
+      await sleep(COPYING_MILLISECONDS_PER_MEGABYTE * PADSYNTH_MEGABYTES);
     }
   });

@@ -5,12 +5,13 @@ import { loadKernels } from "../../src-main/paths";
 import type { Studio } from "../../src-main/studio/studio";
 import { parseSound } from "../../src-shared/sound/parse";
 import { SINK_RATE, until } from "./null-sink";
-import { dropouts, type Measurement, percentile, SINE, withStudio } from "./trial";
+import { dropouts, type Measurement, SINE, withStudio } from "./trial";
 
 const VOICES = 96;
 const LOWEST_KEY = 20;
 const NOTE_MILLISECONDS = 50;
 const TRIAL_LAYERS = 4;
+const TIMED_BLOCKS = 30;
 const BLIP_LEVEL = 0.1;
 const BLIP_FRAMES = 480;
 
@@ -21,14 +22,14 @@ function heavySound(layers: number): object {
     voices: { polyphony: 256 },
     modules: [
       { id: "blip", type: "envelope", params: { attack: 0.001, decay: 0.005, sustain: 0, release: 0.1 } },
-      { id: "noise", type: "oscillator", params: { wave: "square", level: 0.5 } },
+      { id: "beep", type: "oscillator", params: { wave: "square", level: 0.5 } },
       ...ids.flatMap((id) => [
         { id: `saws${id}`, type: "oscillator", params: { wave: "saw", unison: 4, level: 0.01 } },
         { id: `filter${id}`, type: "ladder" },
       ]),
     ],
     cables: [
-      { from: "noise", to: "blip" },
+      { from: "beep", to: "blip" },
       { from: "blip", to: "out" },
       ...ids.flatMap((id) => [
         { from: `saws${id}`, to: `filter${id}` },
@@ -44,12 +45,14 @@ function offlineLoad(layers: number): number {
   engine.change({ action: "load", patch: { sound: parseSound(heavySound(layers)) } });
   for (let voice = 0; voice < VOICES; voice++) engine.play({ type: "noteOn", key: LOWEST_KEY + voice, velocity: 1 });
   const output = new Float32Array(2 * BLOCK_FRAMES);
-  const times = Array.from({ length: 300 }, () => {
-    const start = performance.now();
-    engine.render(output, 0);
-    return performance.now() - start;
+  // The quickest round is the one that the compiler and other programs disturbed least.
+  const microseconds = Array.from({ length: 12 }, () => {
+    const start = process.cpuUsage();
+    for (let block = 0; block < TIMED_BLOCKS; block++) engine.render(output, 0);
+    const { user, system } = process.cpuUsage(start);
+    return user + system;
   });
-  return (percentile(times, 0.25) * SINK_RATE) / (1000 * BLOCK_FRAMES);
+  return (Math.min(...microseconds) * SINK_RATE) / (1e6 * TIMED_BLOCKS * BLOCK_FRAMES);
 }
 
 function countBlips(samples: Float32Array): number {

@@ -1,6 +1,8 @@
+const { timeOrigin } = performance;
+
 /** Milliseconds on a steady clock that all threads share. */
 export function now(): number {
-  return performance.timeOrigin + performance.now();
+  return timeOrigin + performance.now();
 }
 
 const WINDOW_MILLISECONDS = 250;

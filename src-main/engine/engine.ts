@@ -15,7 +15,8 @@ import { HeldKeys } from "./voices/held-keys";
 
 /** How many replaced sounds may ring out at once. */
 const MAX_RINGING_OUT = 4;
-const LIVE_COPY_BYTES_PER_BLOCK = 256 * 1024;
+/** A copy into fresh memory runs at some 250 MB a second, so under notes it takes a fifth of the time. */
+const COPY_BYTES_PER_SECOND = { playing: 48e6, silent: 144e6 };
 /** A live engine that has had no event and made no sound for this long stops running its kernels. */
 const REST_AFTER_SECONDS = 1;
 
@@ -60,7 +61,13 @@ export class Engine {
     { sampleRate, seed = 0, live = false, tuning = EQUAL_TUNING }: EngineOptions,
   ) {
     this.dsp = new Dsp(kernels, sampleRate);
-    this.store = new ResourceStore(this.dsp, live ? LIVE_COPY_BYTES_PER_BLOCK : Number.POSITIVE_INFINITY);
+    // Whole pages, since an unaligned copy from shared memory goes byte by byte.
+    const perBlock = (perSecond: number): number => 4096 * Math.ceil((perSecond * BLOCK_FRAMES) / sampleRate / 4096);
+    const [playing, silent] = [perBlock(COPY_BYTES_PER_SECOND.playing), perBlock(COPY_BYTES_PER_SECOND.silent)];
+    this.store = new ResourceStore(this.dsp, () => {
+      if (!live) return Number.POSITIVE_INFINITY;
+      return this.voiceCount > 0 ? playing : silent;
+    });
     this.restAfterBlocks = live ? Math.ceil((REST_AFTER_SECONDS * sampleRate) / BLOCK_FRAMES) : 0;
     this.random = new Random(seed);
     this.transport = new Transport(this.dsp);

@@ -37,7 +37,7 @@ export class ResourceStore {
   /** A large sample is copied `bytesPerBlock` at a time, so that no block is late for it. */
   constructor(
     private readonly dsp: Dsp,
-    private readonly bytesPerBlock: number,
+    private readonly bytesPerBlock: () => number,
   ) {}
 
   acquire(source: Resource): LoadedResource {
@@ -77,7 +77,7 @@ export class ResourceStore {
   }
 
   private copySome(resource: LoadedResource): boolean {
-    const piece = resource.source.bytes?.subarray(resource.copiedBytes, resource.copiedBytes + this.bytesPerBlock);
+    const piece = resource.source.bytes?.subarray(resource.copiedBytes, resource.copiedBytes + this.bytesPerBlock());
     if (piece) this.dsp.heap.bytes.set(piece, resource.address + resource.copiedBytes);
     resource.copiedBytes += piece?.length ?? 0;
     if (!isCopied(resource)) return false;

@@ -5,7 +5,7 @@ import type { Feed } from "./output";
 
 const CHECK_MILLISECONDS = 200;
 /** Counted in checks and not in time, so that a stall of this thread is not blamed on the device. */
-const SILENT_CHECKS = 4;
+const SILENT_CHECKS = 3;
 /** A device may take seconds to wake, and fills its buffers before it does. */
 const WAKING_CHECKS = 20;
 const WAKING_SAMPLES = 1 << 15;

@@ -6,7 +6,7 @@ const LONGEST_CATCH_UP_MILLISECONDS = 1000;
 /** It yields this often even when it cannot keep up, so that the worker still hears messages. */
 const LONGEST_TURN_MILLISECONDS = 20;
 /** Waking up is all that silence costs. */
-const RESTING_MILLISECONDS = 10;
+const RESTING_MILLISECONDS = { window: 10, none: 25 };
 /** What a window keeps in hand at first, and that with the way there and the browser's own buffer. */
 const WINDOW_CUSHION_MILLISECONDS = 25;
 const WINDOW_LATENCY_MILLISECONDS = 45;
@@ -16,6 +16,7 @@ export function openTimerOutput({ output, sampleRate, bufferFrames }: AudioSetti
   const period = (1000 * bufferFrames) / sampleRate;
   const toWindow = output !== "none";
   const cushion = toWindow ? WINDOW_CUSHION_MILLISECONDS : LONGEST_CATCH_UP_MILLISECONDS;
+  const restingPeriod = toWindow ? RESTING_MILLISECONDS.window : RESTING_MILLISECONDS.none;
   let due = performance.now();
   let dry = false;
 
@@ -30,8 +31,7 @@ export function openTimerOutput({ output, sampleRate, bufferFrames }: AudioSetti
     clearInterval(timer);
     timer = start();
   };
-  const start = (): NodeJS.Timeout =>
-    setInterval(turn, Math.max(Math.floor(period), resting ? RESTING_MILLISECONDS : 1));
+  const start = (): NodeJS.Timeout => setInterval(turn, Math.max(Math.floor(period), resting ? restingPeriod : 1));
   let resting = false;
   let timer = start();
 

@@ -96,8 +96,8 @@ export class Governor implements Allowance {
 
     for (let index = 0; index < QUALITY_BITS.length; index++) {
       if (!(qualities & QUALITY_BITS[index]) || this.shares[index] <= LOWEST_SHARES[index]) continue;
-      // Past the deadline there is no time to find out how little would do.
-      const lowered = load < 1 ? this.shares[index] * kept - STEP_SHARE : 0;
+      // Past the deadline there is no time to find out how little would do, and oversampling is all or nothing.
+      const lowered = load < 1 && LOWEST_SHARES[index] > 0 ? this.shares[index] * kept - STEP_SHARE : 0;
       this.shares[index] = Math.max(lowered, LOWEST_SHARES[index]);
       return;
     }

@@ -5,6 +5,8 @@ const HIGHEST_AVERAGED = 2;
 
 /** The share of real time that rendering needs, without the lone spikes of a busy system or a patch being linked. */
 export class LoadGauge {
+  /** The higher of a median, which sees a rise in three buffers, and an average, which sees work that comes in lumps. */
+  load = 0;
   private readonly recent = new Float64Array(RECENT);
   private next = 0;
   private average = 0;
@@ -14,15 +16,11 @@ export class LoadGauge {
     this.weight = Math.min(bufferSeconds / AVERAGE_SECONDS, 1 / RECENT);
   }
 
-  /** The median sees a rise within three buffers, and the average sees work that comes in lumps. */
-  get load(): number {
-    return Math.max(this.median, this.average);
-  }
-
   add(load: number): void {
     this.recent[this.next] = load;
     this.next = (this.next + 1) % RECENT;
     this.average += (Math.min(load, HIGHEST_AVERAGED) - this.average) * this.weight;
+    this.load = Math.max(this.recent[this.medianIndex], this.average);
   }
 
   /** For when the work has just changed. */
@@ -30,13 +28,13 @@ export class LoadGauge {
     this.average = 0;
   }
 
-  private get median(): number {
+  private get medianIndex(): number {
     const { recent } = this;
-    let median = 0;
+    let median = -1;
     for (let index = 0; index < RECENT; index++) {
       let lower = 0;
       for (let other = 0; other < RECENT; other++) if (recent[other] < recent[index]) lower++;
-      if (lower <= RECENT >> 1) median = Math.max(median, recent[index]);
+      if (lower <= RECENT >> 1 && (median < 0 || recent[index] > recent[median])) median = index;
     }
     return median;
   }

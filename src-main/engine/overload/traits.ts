@@ -4,11 +4,14 @@ import { moduleValues } from "../../../src-shared/sound/address";
 import { effectiveCables, isBypassed, resolveScopes } from "../../../src-shared/sound/routing";
 import type { Module, Sound } from "../../../src-shared/sound/schema";
 
-const USERS: Record<Quality, (module: Module) => boolean> = {
+const USERS: Record<Quality, (module: Module, sound: Sound) => boolean> = {
   streams: ({ type }) => type === "granular",
   partials: ({ type }) => type === "additive",
   unison: (module) => Number(moduleValues(module).unison) > 1,
-  oversampling: ({ type }) => type === "waveshaper",
+  oversampling: (module, { cables }) =>
+    ["waveshaper", "sampler"].includes(module.type) ||
+    Number(module.params.sync) > 0 ||
+    cables.some(({ to }) => to === `${module.id}.sync`),
 };
 
 /** Where work can be saved in a sound. */
@@ -22,7 +25,7 @@ export interface Traits {
 export function traitsOf(sound: Sound): Traits {
   const running = sound.modules.filter((module) => !isBypassed(module));
   const scopes = resolveScopes(sound.modules, effectiveCables(sound));
-  const used = QUALITIES.filter((quality) => running.some(USERS[quality]));
+  const used = QUALITIES.filter((quality) => running.some((module) => USERS[quality](module, sound)));
   const waits = ({ type }: Module): boolean => ["effect", "core"].includes(describe(type).family);
   return {
     qualities: used.reduce((bits, quality) => bits | sacrificeBit(quality), 0),
