@@ -10,7 +10,7 @@ import { dropouts, type Measurement, SINE, withStudio } from "./trial";
 const VOICES = 96;
 const LOWEST_KEY = 20;
 const NOTE_MILLISECONDS = 50;
-const TRIAL_LAYERS = 4;
+const TRIAL_LAYERS = 8;
 const TIMED_BLOCKS = 30;
 const BLIP_LEVEL = 0.1;
 const BLIP_FRAMES = 480;
@@ -87,7 +87,8 @@ async function storm({ audio }: Studio, notes: number): Promise<string> {
 
 export const overload: Measurement = async (trial) => {
   const notes = trial.quick ? 30 : 200;
-  const layers = Math.ceil((2 * TRIAL_LAYERS) / offlineLoad(TRIAL_LAYERS));
+  const twice = (tried: number): number => Math.ceil((2 * tried) / offlineLoad(tried));
+  const layers = twice(twice(TRIAL_LAYERS));
   const name = `${offlineLoad(layers).toFixed(1)}x load`;
   const seconds = (notes * NOTE_MILLISECONDS + 600) / 1000;
   const bare = await withStudio(trial, SINE, (studio) => {

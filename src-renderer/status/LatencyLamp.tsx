@@ -21,7 +21,7 @@ export function LatencyLamp(): ReactElement | undefined {
     ...(total > NOTICEABLE_MILLISECONDS ? [advice] : []),
   ].join(" ");
   return (
-    <Lamp state={total > NOTICEABLE_MILLISECONDS ? "warning" : "good"} detail={detail}>
+    <Lamp state={total > NOTICEABLE_MILLISECONDS ? "warning" : "good"} detail={detail} whole>
       {`Latency ${total} ms (${place} ${about}${share})`}
     </Lamp>
   );

@@ -29,7 +29,7 @@ function MidiLamp(): ReactElement {
 
 function LateLamp(): ReactElement | false {
   const late = useMeter((meters) => meters.lateBuffers) ?? 0;
-  return late > 0 && <Lamp state="warning">{`Late buffers: ${late}`}</Lamp>;
+  return late > 0 && <Lamp state="warning" whole>{`Late buffers: ${late}`}</Lamp>;
 }
 
 export function StatusBar(): ReactElement {
