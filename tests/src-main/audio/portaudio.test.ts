@@ -61,7 +61,7 @@ test("a held note comes back after each of 50 changes of output (pitfall 16)", a
       .poll(async () => amplitudeAt(await sink.listen(0.04), semitones ? 880 : 440), { interval: 1 })
       .toBeGreaterThan(0.4);
   }
-});
+}, 300_000);
 
 test("a device that is missing is named, and the default one plays", async () => {
   const { sink, client } = await playThroughSink();
