@@ -65,8 +65,8 @@ function strandAt(slot: i32): Strand {
 function renderGains(angles: Signal, output: Signal): Signal {
   const frames = output.openIf(!angles.steady);
   for (let i = 0; i < frames; i++) {
-    const numerator = tanNumerator(angles.at(i));
-    output.set(i, div(numerator, add(numerator, tanDenominator(angles.at(i)))));
+    const numerator = tanNumerator(angles.varying(i));
+    output.set(i, div(numerator, add(numerator, tanDenominator(angles.varying(i)))));
   }
   return output;
 }

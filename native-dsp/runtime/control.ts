@@ -35,15 +35,15 @@ export class Control {
     const low = splat(this.low);
     const range = splat(this.range);
     if (this.taper === Taper.Log) {
-      for (let i = 0; i < frames; i++) output.set(i, mul(low, exp2(mul(clamp(travel.at(i), 0, 1), range))));
+      for (let i = 0; i < frames; i++) output.set(i, mul(low, exp2(mul(clamp(travel.varying(i), 0, 1), range))));
     } else if (this.taper === Taper.Quartic) {
       for (let i = 0; i < frames; i++) {
-        const position = clamp(travel.at(i), 0, 1);
+        const position = clamp(travel.varying(i), 0, 1);
         const squared = mul(position, position);
         output.set(i, mulAdd(mul(squared, squared), range, low));
       }
     } else {
-      for (let i = 0; i < frames; i++) output.set(i, mulAdd(clamp(travel.at(i), 0, 1), range, low));
+      for (let i = 0; i < frames; i++) output.set(i, mulAdd(clamp(travel.varying(i), 0, 1), range, low));
     }
   }
 }

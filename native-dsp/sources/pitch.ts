@@ -1,4 +1,5 @@
 import { exp2 } from "../maths/functions";
+import { pinned } from "../maths/pinned";
 import { unipolar } from "../maths/random";
 import { add, clamp, fraction, mul, mulAdd, offset, scale, splat } from "../maths/vector";
 import { Call } from "../runtime/call";
@@ -37,7 +38,7 @@ export function renderPositions(phase: v128, increments: Signal, ratio: v128, sh
   let now = phase;
   output.open();
   if (increments.steady && shift.silent) {
-    const step = phaseStep(mul(increments.first, ratio));
+    const step = pinned(phaseStep(mul(increments.first, ratio)));
     for (let i = 0; i < frames; i++) {
       output.set(i, unipolar(now));
       now = i32x4.add(now, step);

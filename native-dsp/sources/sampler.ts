@@ -6,11 +6,11 @@ import { Span } from "../runtime/span";
 import { hasLane, laneOf } from "./sampled/floats";
 import { Layer, path } from "./sampled/layer";
 import { isShown, Marks } from "./sampled/marks";
-import { clearRows, leftRow, rightRow, weaveRows } from "./sampled/sides";
+import { clearLane, weaveRows } from "./sampled/sides";
 import { Zones } from "./sampled/zone";
 
 const MAX_LAYERS: i32 = 16;
-const LAYER_BYTES: i32 = 24;
+const LAYER_BYTES: i32 = 40;
 const JUMP_SECONDS: f32 = 0.001;
 
 /** Turns the step that a restart or an offset would make into a short slope. */
@@ -61,6 +61,7 @@ class Note {
       if (!zone.covers(this.key, this.velocity)) continue;
       const layer = this.layer(count++);
       layer.zone = index;
+      layer.speed = 0;
       if (count <= this.count && layer.identity === zone.identity) continue;
       layer.identity = zone.identity;
       layer.position = skip > 0 ? Math.floor(<f64>Mathf.min(skip, 1) * <f64>zone.frames) : 0;
@@ -82,27 +83,30 @@ export function memoryBytes(): usize {
   return 4 * NOTE_BYTES;
 }
 
-function renderNote(call: SamplerCall, note: Note, lane: i32): void {
+/** Returns whether it wrote the lane's rows. */
+function renderNote(call: SamplerCall, note: Note, lane: i32): bool {
   const zones = changetype<Zones>(call.resource);
   const marks = changetype<Marks>(call.display);
   const shown = isShown(call, lane);
   if (note.layout !== zones.layout) note.chooseZones(zones, laneOf(call.start.first, lane), call.reverse);
   if (shown) marks.begin();
+  let written = false;
   for (let index = 0; index < note.count; index++) {
     const layer = note.layer(index);
-    if (!layer.render(call, lane, leftRow(lane), rightRow(lane)) || !shown) continue;
-    marks.add(<f32>(zones.at(layer.zone).skipped + path.frameAt(layer.position)), 1, <f32>layer.zone);
+    if (!layer.render(call, lane, written)) continue;
+    written = true;
+    if (shown) marks.add(<f32>(zones.at(layer.zone).skipped + path.frameAt(layer.position)), 1, <f32>layer.zone);
   }
+  return written;
 }
 
 export function render(call: SamplerCall): void {
   const voices = call.voices;
   const starting = either(call.fresh, voices.triggered);
-  clearRows();
   for (let lane = 0; lane < 4; lane++) {
     const note = after<Note, usize>(call.memory, lane * NOTE_BYTES);
     if (hasLane(starting, lane)) note.begin(laneOf(voices.key, lane), laneOf(voices.velocity, lane));
-    if (call.resource && hasLane(voices.live, lane)) renderNote(call, note, lane);
+    if (!call.resource || !hasLane(voices.live, lane) || !renderNote(call, note, lane)) clearLane(lane);
   }
   weaveRows(call.level, call.output, call.outputRight);
 

@@ -1,4 +1,5 @@
 import { exp2 } from "../maths/functions";
+import { pinned } from "../maths/pinned";
 import { add, mul, ONE, scale, splat, sub, ZERO } from "../maths/vector";
 import { allowedOf, Quality } from "../runtime/quality";
 import { Signal } from "../runtime/signal";
@@ -47,23 +48,31 @@ function thin(source: Signal, copy: i32, copies: i32): void {
   for (let i = 0; i < Span.frames; i++) source.set(i, scale(source.at(i), from + step * <f32>(i + 1)));
 }
 
+function silence(signal: Signal): void {
+  const frames = signal.openIf(true);
+  for (let i = 0; i < frames; i++) signal.set(i, ZERO);
+}
+
 /** Adds a copy to the pair at constant power. Neighbours in pitch take opposite sides, so neither side is flat. */
 export function addCopy(source: Signal, copy: i32, copies: i32, spread: Signal, left: Signal, right: Signal): void {
   if (!Quality.unison.whole) thin(source, copy, copies);
-  const adds = copy > firstCopy(copies);
-  const side = place(copy, copies) * (fromEdge(copy, copies) & 1 ? -1 : 1);
-  const share = splat(1 / <f32>copies);
-  let leftGain = ZERO;
-  let rightGain = ZERO;
-  left.open();
-  right.open();
-  for (let i = 0; i < Span.frames; i++) {
-    if (i === 0 || !spread.steady) {
-      const pan = scale(spread.at(i), side);
-      leftGain = f32x4.sqrt(mul(sub(ONE, pan), share));
-      rightGain = f32x4.sqrt(mul(add(ONE, pan), share));
+  if (copy === firstCopy(copies)) {
+    silence(left);
+    silence(right);
+  }
+  const side = pinned(splat(place(copy, copies) * (fromEdge(copy, copies) & 1 ? -1 : 1)));
+  const share = pinned(splat(1 / <f32>copies));
+  const frames = Span.frames;
+  // With a steady spread the inner loop takes the whole span, and otherwise one frame.
+  const run = spread.steady ? frames : 1;
+  for (let start = 0; start < frames; start += run) {
+    const pan = mul(spread.at(start), side);
+    const leftGain = pinned(f32x4.sqrt(mul(sub(ONE, pan), share)));
+    const rightGain = pinned(f32x4.sqrt(mul(add(ONE, pan), share)));
+    for (let i = start; i < start + run; i++) {
+      const sample = source.varying(i);
+      left.set(i, add(mul(sample, leftGain), left.varying(i)));
+      right.set(i, add(mul(sample, rightGain), right.varying(i)));
     }
-    left.set(i, add(mul(source.at(i), leftGain), adds ? left.at(i) : ZERO));
-    right.set(i, add(mul(source.at(i), rightGain), adds ? right.at(i) : ZERO));
   }
 }

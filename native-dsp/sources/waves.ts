@@ -120,6 +120,9 @@ export class Waveform {
       for (let i = 0; i < frames; i++) output.set(i, mul(keep(sine(positions.at(i)), audible), gain.at(i)));
     } else if (this.wave === OscillatorWave.Gaussian || this.wave === OscillatorWave.Pulse) {
       for (let i = 0; i < frames; i++) output.set(i, mul(this.sample(positions.at(i), width.at(i)), gain.at(i)));
+    } else if (gain.steady) {
+      const level = gain.first;
+      for (let i = 0; i < frames; i++) output.set(i, mul(readTable(start, length, positions.varying(i)), level));
     } else {
       for (let i = 0; i < frames; i++) output.set(i, mul(readTable(start, length, positions.varying(i)), gain.at(i)));
     }

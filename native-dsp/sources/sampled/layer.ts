@@ -6,7 +6,8 @@ import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { addScaled, FIRST_FOUR, Floats, hasLane, laneOf, newFloats } from "./floats";
 import { interpolate } from "./interpolate";
 import { MAX_STEP, Path } from "./path";
-import { sincFor } from "./sinc";
+import { clearLane, leftRow, rightRow } from "./sides";
+import { Sinc, sincFor } from "./sinc";
 import { LoopMode, Zone, Zones } from "./zone";
 
 export const path = new Path();
@@ -14,15 +15,19 @@ export const path = new Path();
 const places = newFloats(BLOCK_FRAMES + 4);
 const resampled = newFloats(BLOCK_FRAMES);
 
-function stepAt(call: SamplerCall, zone: Zone, lane: i32, frame: i32): f32 {
+function semitonesAt(call: SamplerCall, zone: Zone, lane: i32, frame: i32): f32 {
   const shift = mulAdd(
     call.octave.at(frame),
     splat(12),
     mulAdd(call.cents.at(frame), splat(0.01), call.semitones.at(frame)),
   );
   const interval = mul(offset(call.voices.pitch.at(frame), -zone.root), scale(call.keytrack.at(frame), zone.keytrack));
-  const ratio = exp2(scale(offset(add(interval, shift), zone.semitones), 1.0 / 12));
-  return laneOf(clamp(scale(ratio, zone.sampleRate / Span.sampleRate), 1e-6, <f32>MAX_STEP), lane);
+  return laneOf(offset(add(interval, shift), zone.semitones), lane);
+}
+
+/** `speed` is the step at which the file has its own pitch. */
+function stepFor(semitones: f32, speed: f32): f32 {
+  return firstLane(clamp(scale(exp2(scale(splat(semitones), 1.0 / 12)), speed), 1e-6, <f32>MAX_STEP));
 }
 
 function isPitchSteady(call: SamplerCall): bool {
@@ -31,38 +36,45 @@ function isPitchSteady(call: SamplerCall): bool {
   );
 }
 
-/** Fills `places`, and returns the distance that the span covers. */
-function planPlaces(call: SamplerCall, zone: Zone, lane: i32, start: f32): f64 {
+function planSteady(start: f32, step: f32): f64 {
   const frames = Span.frames;
-  if (isPitchSteady(call)) {
-    const step = stepAt(call, zone, lane, 0);
-    const steps = pinned(splat(step));
-    const starts = pinned(splat(start));
-    const four = pinned(splat(4));
-    let frame = FIRST_FOUR;
-    for (let i = 0; i < frames; i += 4, frame = add(frame, four)) places.setFour(i, mulAdd(frame, steps, starts));
-    places.setFour(frames, starts);
-    return <f64>step * <f64>frames;
-  }
+  const steps = pinned(splat(step));
+  const starts = pinned(splat(start));
+  const four = pinned(splat(4));
+  let frame = FIRST_FOUR;
+  for (let i = 0; i < frames; i += 4, frame = add(frame, four)) places.setFour(i, mulAdd(frame, steps, starts));
+  places.setFour(frames, starts);
+  return <f64>step * <f64>frames;
+}
+
+/** Like `planSteady`, it fills `places` and returns the distance that the span covers. */
+function planMoving(call: SamplerCall, zone: Zone, lane: i32, start: f32): f64 {
+  const frames = Span.frames;
+  const speed = zone.sampleRate / Span.sampleRate;
   let distance: f64 = 0;
   for (let i = 0; i < frames; i++) {
     places.set(i, start + <f32>distance);
-    distance += stepAt(call, zone, lane, i);
+    distance += stepFor(semitonesAt(call, zone, lane, i), speed);
   }
   places.setFour(frames, splat(start));
   return distance;
 }
 
 /** `gains` holds the left one, then the right. */
-function addToBoth(gains: v128, left: Floats, right: Floats): void {
+function toBothSides(gains: v128, left: Floats, right: Floats, adds: bool): void {
   const frames = Span.frames;
   const source = resampled;
   const leftGain = pinned(f32x4.shuffle(gains, gains, 0, 0, 0, 0));
   const rightGain = pinned(f32x4.shuffle(gains, gains, 1, 1, 1, 1));
   for (let i = 0; i < frames; i += 4) {
     const four = source.four(i);
-    left.addFour(i, mul(four, leftGain));
-    right.addFour(i, mul(four, rightGain));
+    if (adds) {
+      left.addFour(i, mul(four, leftGain));
+      right.addFour(i, mul(four, rightGain));
+    } else {
+      left.setFour(i, mul(four, leftGain));
+      right.setFour(i, mul(four, rightGain));
+    }
   }
 }
 
@@ -73,12 +85,19 @@ export class Layer {
   position: f64;
   zone: i32;
   identity: i32;
+  /** The last steady pitch, and what it led to. A `speed` of 0 has them worked out again. */
+  speed: f32;
+  private semitones: f32;
+  private step: f32;
+  private sinc: Sinc;
   reversed: bool;
   /** Set once a released note has left its sustain loop. */
   leftLoop: bool;
 
-  /** Adds a span to the pair, and leaves `path` selected. Returns false once the zone has run out. */
-  render(call: SamplerCall, lane: i32, left: Floats, right: Floats): bool {
+  /** Writes a span to the lane's rows, or adds it, and leaves `path` selected. False once the zone has run out. */
+  render(call: SamplerCall, lane: i32, adds: bool): bool {
+    const left = leftRow(lane);
+    const right = rightRow(lane);
     const zones = changetype<Zones>(call.resource);
     const zone = zones.at(this.zone);
     this.follow(call, zone, lane);
@@ -86,21 +105,32 @@ export class Layer {
 
     const whole = <i32>this.position;
     const start = <f32>(this.position - <f64>whole);
-    const distance = planPlaces(call, zone, lane, start);
-    const sinc = sincFor(<f32>distance / <f32>Span.frames);
+    const steady = isPitchSteady(call);
+    if (steady) this.tune(semitonesAt(call, zone, lane, 0), zone.sampleRate / Span.sampleRate);
+    const distance = steady ? planSteady(start, this.step) : planMoving(call, zone, lane, start);
+    const sinc = steady ? this.sinc : sincFor(<f32>distance / <f32>Span.frames);
     const first = whole + 1 - sinc.taps / 2;
     const count = <i32>distance + sinc.taps + 3;
 
     interpolate(sinc, path.fetch(zones.pool.from(zone.left), first, count), places, resampled);
     const gains = scale(panGain(scale(f32x4(1, -1, 0, 0), zone.pan)), zone.gain);
-    if (zone.right === zone.left) addToBoth(gains, left, right);
+    if (zone.right === zone.left) toBothSides(gains, left, right, adds);
     else {
+      if (!adds) clearLane(lane);
       addScaled(resampled, firstLane(gains), left, Span.frames);
       interpolate(sinc, path.fetch(zones.pool.from(zone.right), first, count), places, resampled);
       addScaled(resampled, f32x4.extract_lane(gains, 1), right, Span.frames);
     }
     this.position = path.wrap(this.position + distance);
     return true;
+  }
+
+  private tune(semitones: f32, speed: f32): void {
+    if (semitones === this.semitones && speed === this.speed) return;
+    this.semitones = semitones;
+    this.speed = speed;
+    this.step = stepFor(semitones, speed);
+    this.sinc = sincFor(this.step);
   }
 
   /** Keeps its place when the direction is switched, and leaves a sustain loop when the key is up. */

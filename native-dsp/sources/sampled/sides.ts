@@ -19,6 +19,11 @@ export function clearRows(): void {
   rows.clear(8 * BLOCK_FRAMES);
 }
 
+export function clearLane(lane: i32): void {
+  leftRow(lane).clear(BLOCK_FRAMES);
+  rightRow(lane).clear(BLOCK_FRAMES);
+}
+
 function weave(first: Floats, level: Signal, output: Signal): void {
   const frames = Span.frames;
   output.open();
