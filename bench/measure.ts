@@ -75,12 +75,12 @@ export function measure({ name, command, output }: Contender, seconds: number): 
   const script = 'TIMEFORMAT="%3U %3S"; time "$@" >&2';
   // Where this names certificates, Node parses them all as it starts, though nothing here uses a network.
   const env = { ...process.env, LC_ALL: "C", NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stderr } = spawnSync("bash", ["-c", script, "bash", ...command], { encoding: "utf8", env });
+  const { status, stderr } = spawnSync("bash", ["--norc", "-c", script, "bash", ...command], { encoding: "utf8", env });
   if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
   const [user, system] = (stderr.trim().split("\n").at(-1) ?? "").split(" ").map(Number);
   return { cpuSeconds: user + system, ...characterOf(readFileSync(output), seconds) };
 }
 
 export function isInstalled({ command }: Contender): boolean {
-  return spawnSync("bash", ["-c", 'command -v "$1"', "bash", command[0]]).status === 0;
+  return spawnSync("bash", ["--norc", "-c", 'command -v "$1"', "bash", command[0]]).status === 0;
 }
