@@ -103,6 +103,7 @@ export class Adsr {
   }
 
   private enter(lanes: v128, stage: v128): void {
+    if (!anyLane(lanes)) return;
     this.stage = choose(lanes, stage, this.stage);
     this.origin = choose(lanes, this.level, this.origin);
     this.elapsed = drop(this.elapsed, lanes);

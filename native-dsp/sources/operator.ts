@@ -1,7 +1,7 @@
 import { OperatorCall, OperatorMode, OperatorPort, OperatorWave } from "../generated/calls";
 import { dbToGain, exp2 } from "../maths/functions";
 import { multiply } from "../maths/signals";
-import { add, anyLane, min, mul, ONE, offset, scale, splat } from "../maths/vector";
+import { add, anyLane, equal, everyLane, keep, less, min, mul, ONE, offset, scale, splat, ZERO } from "../maths/vector";
 import { Adsr } from "../modulators/adsr";
 import { after } from "../runtime/layout";
 import { newSignal, newSignals, Signal } from "../runtime/signal";
@@ -16,6 +16,21 @@ import { Waveform } from "./waves";
 const MIDDLE_C: f32 = 60;
 const MOST_KEY_DB: f32 = 24;
 
+/** A held note asks for the same frequency in every span, so the last answer is kept. */
+@unmanaged
+class Tuning {
+  private key: v128;
+  private hz: v128;
+
+  hzOf(key: v128): v128 {
+    if (!everyLane(keep(equal(key, this.key), less(ZERO, this.hz)))) {
+      this.key = key;
+      this.hz = keyToHz(key);
+    }
+    return this.hz;
+  }
+}
+
 @unmanaged
 class State {
   get keyGain(): Smoother {
@@ -28,6 +43,10 @@ class State {
 
   get envelope(): Adsr {
     return after<Adsr, Cycle>(this.cycle, offsetof<Cycle>());
+  }
+
+  get tuning(): Tuning {
+    return after<Tuning, Noise>(this.noise, NOISE_BYTES);
   }
 
   get noise(): Noise {
@@ -46,10 +65,10 @@ const gainRows = newSignals(BATCH_VECTORS);
 const feedbackRows = newSignals(BATCH_VECTORS);
 
 export function stateBytes(): usize {
-  return offsetof<Smoother>() + offsetof<Cycle>() + offsetof<Adsr>() + NOISE_BYTES;
+  return offsetof<Smoother>() + offsetof<Cycle>() + offsetof<Adsr>() + NOISE_BYTES + offsetof<Tuning>();
 }
 
-function renderIncrements(call: OperatorCall): void {
+function renderIncrements(call: OperatorCall, tuning: Tuning): void {
   const fixed = call.mode === OperatorMode.Fixed;
   const pitch = call.voices.pitch;
   const detune = call.detune;
@@ -57,7 +76,7 @@ function renderIncrements(call: OperatorCall): void {
   const frameSeconds: f32 = 1 / Span.sampleRate;
   const frames = increments.openIf(!(detune.steady && factor.steady && (fixed || pitch.steady)));
   for (let i = 0; i < frames; i++) {
-    const hz = fixed ? exp2(scale(detune.at(i), 1.0 / 1200)) : keyToHz(add(pitch.at(i), scale(detune.at(i), 0.01)));
+    const hz = fixed ? exp2(scale(detune.at(i), 1.0 / 1200)) : tuning.hzOf(add(pitch.at(i), scale(detune.at(i), 0.01)));
     increments.set(i, scale(mul(hz, factor.at(i)), frameSeconds));
   }
 }
@@ -94,7 +113,7 @@ function renderVector(call: OperatorCall): void {
   const stretch = call.keyRate.silent ? ONE : exp2(mul(f32x4.neg(octaves), call.keyRate.last));
   state.envelope.renderStretched(call, OperatorPort.delay, stretch, envelope);
   const level = renderLevel(call, state.keyGain, octaves);
-  renderIncrements(call);
+  renderIncrements(call, state.tuning);
 
   const isSine = call.wave === OperatorWave.Sine;
   const steady = increments.steady && level.steady && call.index.steady && call.phase.steady;

@@ -1,5 +1,5 @@
 // The block that leaves the engine: the sum of every sound that is playing, through the limiter.
-import { clamp, finite, firstLane, keep, max, mul, ONE, splat, ZERO } from "../maths/vector";
+import { add, clamp, finite, firstLane, keep, max, mul, ONE, splat, ZERO } from "../maths/vector";
 import { Call } from "../runtime/call";
 import { newSignal, Signal } from "../runtime/signal";
 import { BLOCK_FRAMES, Span } from "../runtime/span";
@@ -42,11 +42,15 @@ export function beginBlock(): void {
   memory.fill(block, 0, BLOCK_FRAMES * FRAME_BYTES);
 }
 
-function addChannel(source: Signal, gain: Signal, channel: i32): void {
+/** Both sides go through one vector. */
+function addFrames(left: Signal, right: Signal, gain: Signal): void {
+  const first = block + Span.start * FRAME_BYTES;
   for (let i = 0; i < Span.frames; i++) {
-    const sample = mul(source.at(i), gain.at(i));
-    const address = block + (Span.start + i) * FRAME_BYTES + channel * 4;
-    store<f32>(address, load<f32>(address) + firstLane(clamp(keep(sample, finite(sample)), -LOUDEST, LOUDEST)));
+    const gains = gain.at(i);
+    const pair = mul(f32x4.shuffle(left.at(i), right.at(i), 0, 4, 0, 4), f32x4.shuffle(gains, gains, 0, 0, 0, 0));
+    const address = first + i * FRAME_BYTES;
+    const sum = add(v128.load64_zero(address), clamp(keep(pair, finite(pair)), -LOUDEST, LOUDEST));
+    v128.store64_lane(address, sum, 0);
   }
 }
 
@@ -56,8 +60,7 @@ export function master(call: Call): void {
   const right = call.signal(1);
   call.voices.outputPeak = splat(firstLane(max(left.peak(), right.peak())));
   if (left.silent && right.silent) return;
-  addChannel(left, call.voices.gain, 0);
-  addChannel(right, call.voices.gain, 1);
+  addFrames(left, right, call.voices.gain);
 }
 
 /** Bends levels above the knee towards the ceiling. It has no look-ahead, so it adds no delay. */
