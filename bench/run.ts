@@ -44,7 +44,7 @@ function compare(work: Work, folder: string, seconds: number, runs: number): voi
     const figures = [
       `${times[index].toFixed(2).padStart(6)} s CPU`,
       `${rounds[0][index].levelDb.toFixed(1)} dB RMS`,
-      ...(index > 0 ? [`Timbrel is ${ratio.toFixed(1)}x as fast`] : []),
+      ...(index > 0 ? [`Timbrel is ${ratio.toFixed(2)}x as fast`] : []),
       ...(contender === all[1] ? [`(${verdict(work, ratio)})`] : []),
     ];
     console.log(name + figures.join("  "));
