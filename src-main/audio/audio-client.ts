@@ -47,9 +47,12 @@ export class AudioClient implements EventSink {
   }
 
   /** Closes the present output, if any, and opens another. */
-  open(settings: AudioSettings): Promise<AudioStatus> {
+  async open(settings: AudioSettings): Promise<AudioStatus> {
+    const newEngine = settings.sampleRate !== this.settings?.sampleRate;
     this.settings = settings;
-    return this.link.request({ type: "open", settings });
+    const status = await this.link.request({ type: "open", settings });
+    if (newEngine) this.replay.controlsInto(this.link, now());
+    return status;
   }
 
   askForReadouts(listener: (readouts: Readouts) => void): void {

@@ -40,11 +40,16 @@ export class Replay {
     }
   }
 
+  controlsInto(engine: EventSink, time: number): void {
+    for (const setting of this.controls.values()) engine.push(time, ...setting);
+  }
+
   into(engine: EventSink & { change(change: Change, time: number): void }, time: number): void {
     const { held, patch, tuning } = this;
     if (tuning) engine.change(tuning, time);
     if (patch) engine.change({ action: "load", patch }, time);
-    for (const setting of [...this.params.values(), ...this.controls.values()]) engine.push(time, ...setting);
+    for (const setting of this.params.values()) engine.push(time, ...setting);
+    this.controlsInto(engine, time);
     for (let index = 0; index < held.count; index++) {
       engine.push(time, EventKind.noteOn, held.channels[index], held.keys[index], held.velocities[index]);
     }

@@ -1,12 +1,13 @@
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { UserError, withinAsync } from "../../src-shared/errors";
 import { renameFiles } from "../../src-shared/sound/files";
-import { readWith, systemError } from "../files";
+import { readWith } from "../files";
 import { isForeignBank, readForeignBank } from "../formats/foreign";
 import { inspectFile } from "../formats/inspect";
-import { emptyBank, storedForm } from "../formats/sound-file";
+import { emptyBank, readBank, storedForm } from "../formats/sound-file";
 import { writeJson } from "../formats/text";
+import { writeWithBackup } from "../library/safe-write";
 import { storeSample } from "../library/samples";
 
 function warn(file: string, warnings: readonly string[]): void {
@@ -35,11 +36,13 @@ export async function importBank(file: string, { output }: { output: string }): 
   });
   const { sounds, files, warnings } = await withinAsync(file, converting);
   warn(file, warnings);
+  // Only a bank that this version can read is replaced, and it is kept as a backup.
+  if (existsSync(output) && statSync(output).size > 0) readWith(output, readBank);
   const names = new Map<string, string>();
   for (const [name, bytes] of files) names.set(name, await storeSample(dirname(output), name, bytes));
   const bank = {
     ...emptyBank(basename(file, extname(file))),
     sounds: sounds.map((sound) => storedForm(renameFiles(sound, names))),
   };
-  await writeFileAtomic(output, writeJson(bank)).catch((error) => Promise.reject(systemError(output, error)));
+  await writeWithBackup(output, writeJson(bank));
 }

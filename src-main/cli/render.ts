@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { UserError, within, withinAsync } from "../../src-shared/errors";
 import { applyMorphEdit } from "../../src-shared/morph/edits";
@@ -73,6 +73,8 @@ async function writeWav(
   chunks: Iterable<Float32Array>,
   expectedSeconds: number,
 ): Promise<void> {
+  // Renaming onto a pipe or a device would replace it.
+  if (existsSync(path) && !statSync(path).isFile()) throw new UserError(`${path}: this is not a plain file`);
   const partial = `${path}.${process.pid}.part`;
   const abandon = (): void => {
     rmSync(partial, { force: true });

@@ -1,6 +1,7 @@
 // Unsaved edits, one file for each sound. They are never in a bank, so recovering them changes no saved sound.
 import { readdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
+import { uptime } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
 import { soundRefSchema } from "../../src-shared/protocol/library";
@@ -51,7 +52,9 @@ export function removeDraft(library: string, id: string): Promise<void> {
 }
 
 /** Whether another program that still runs has it open. */
-export function isInUse({ editor }: Draft): boolean {
+export function isInUse({ editor, time }: Draft): boolean {
+  // After a restart of the machine, its process id may be another program's.
+  if (time < Date.now() - 1000 * uptime()) return false;
   if (!editor || editor < 0 || editor === process.pid) return false;
   try {
     // Signal 0 is not sent; it only asks whether the process exists.

@@ -2,6 +2,9 @@
 import { parentPort } from "node:worker_threads";
 import { messageOf } from "../../src-shared/errors";
 import { type JobAnswer, type JobMessage, jobs } from "./jobs";
+import { PREPARERS } from "./preparers";
+
+for (const load of Object.values(PREPARERS)) void load();
 
 parentPort?.on("message", async ({ id, name, args }: JobMessage) => {
   const answer: JobAnswer = { id };

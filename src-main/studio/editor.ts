@@ -117,7 +117,9 @@ export class Editor {
     const rebase = (document: Document): Document => {
       if (document.identity !== before.identity) return document;
       const sound = document.sound === before.sound ? saved.sound : { ...document.sound, name: saved.sound.name };
-      return { ...document, ...saved, sound, saved: saved.sound, other: { ...document.other, edited: false } };
+      const other = { ...document.other, edited: document.other.edited && document.other.sound !== before.sound };
+      // `file` stays: earlier versions name samples beside it, and the saved copies are found from anywhere.
+      return { ...document, origin: saved.origin, sound, saved: saved.sound, other };
     };
     this.past = this.past.map(rebase);
     this.future = this.future.map(rebase);

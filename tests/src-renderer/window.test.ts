@@ -96,26 +96,23 @@ browserTest("the filter's response and the envelope's points can be dragged", as
   expect(await sliderValue(page, "amp Decay")).toBeGreaterThan(0.5);
 });
 
-browserTest(
-  "notes follow key position, shortcuts the printed letter, and losing focus releases (pitfall 23)",
-  async () => {
-    const { page } = await open();
-    // French: the key in the place of A prints Q.
-    await fireKey(page, "keydown", { code: "KeyA", key: "q" });
-    // German: the key in the place of Z prints Y, and lowers the octave all the same.
-    await fireKey(page, "keydown", { code: "KeyZ", key: "y" });
-    await fireKey(page, "keydown", { code: "KeyY", key: "z" });
-    await expect.poll(() => keysDown(page)).toEqual([56, 60]);
-    await page.evaluate(() => window.dispatchEvent(new Event("blur")));
-    await expect.poll(() => voiceCount(page)).toBe(0);
-    await expect.poll(() => keysDown(page)).toEqual([]);
+browserTest("notes follow key position, shortcuts the printed letter, and losing focus releases", async () => {
+  const { page } = await open();
+  // French: the key in the place of A prints Q.
+  await fireKey(page, "keydown", { code: "KeyA", key: "q" });
+  // German: the key in the place of Z prints Y, and lowers the octave all the same.
+  await fireKey(page, "keydown", { code: "KeyZ", key: "y" });
+  await fireKey(page, "keydown", { code: "KeyY", key: "z" });
+  await expect.poll(() => keysDown(page)).toEqual([56, 60]);
+  await page.evaluate(() => window.dispatchEvent(new Event("blur")));
+  await expect.poll(() => voiceCount(page)).toBe(0);
+  await expect.poll(() => keysDown(page)).toEqual([]);
 
-    await slider(page, "osc Level").press("End");
-    await expect.poll(() => sliderValue(page, "osc Level")).toBe(1);
-    await fireKey(page, "keydown", { code: "KeyY", key: "z", ctrlKey: true });
-    await expect.poll(() => sliderValue(page, "osc Level")).toBe(0.2);
-  },
-);
+  await slider(page, "osc Level").press("End");
+  await expect.poll(() => sliderValue(page, "osc Level")).toBe(1);
+  await fireKey(page, "keydown", { code: "KeyY", key: "z", ctrlKey: true });
+  await expect.poll(() => sliderValue(page, "osc Level")).toBe(0.2);
+});
 
 browserTest("a sound is picked, changed and saved, in a window that fits 1280x800", async () => {
   const { page, server } = await openWindow();

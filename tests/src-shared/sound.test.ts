@@ -22,7 +22,7 @@ test.each([
   ["oscillator", "wave", " SAW", "saw"],
   ["out", "limiter", false, "off"],
   ["out", "swap", 1, "on"],
-])("%s.%s reads %j (pitfall 24)", (type, id, typed, value) => {
+])("%s.%s reads %j", (type, id, typed, value) => {
   expect(checkValue(param(type, id), typed)).toBe(value);
 });
 

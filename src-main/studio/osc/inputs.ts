@@ -1,4 +1,4 @@
-import { UserError, within } from "../../../src-shared/errors";
+import { within } from "../../../src-shared/errors";
 import { inputNameSchema } from "../../../src-shared/inputs/binding";
 import { validate } from "../../../src-shared/validation";
 import { type Method, UNIT_RANGE } from "../../control/osc/method";
@@ -62,8 +62,7 @@ export class OscInputs {
   private answer(name: string, peer: Delivery["peer"]): void {
     this.relay.changes.flush();
     const values = this.read(name);
-    if (values.length === 0) throw new UserError("this input has had no value yet");
-    peer.send(encodeMessage(INPUT_PREFIX + name, values));
+    peer.send(encodeMessage(INPUT_PREFIX + name, values.length > 0 ? values : [0]));
   }
 
   private read(name: string): number[] {

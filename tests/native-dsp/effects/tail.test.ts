@@ -52,7 +52,7 @@ test("an echo of a replaced sound still arrives", () => {
   expect(peak(between(rig.run(2.1).left, 1.9))).toBeCloseTo(0.5, 3);
 });
 
-test("PITFALLS 9: no denormal reaches any state in 120 s of silence after a note", () => {
+test("no denormal reaches any state in 120 s of silence after a note", () => {
   const modules = {
     osc: ["oscillator", { wave: "saw" }],
     voiceFilter: ["ladder", { resonance: 0.6 }],

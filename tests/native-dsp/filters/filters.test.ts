@@ -104,7 +104,7 @@ test.each(["svf", "ladder"])("the %s is stable while audio sweeps its cutoff and
   }
 });
 
-test.each(["svf", "ladder"])("a note starts through the resonant %s at 100 Hz with no sweep (pitfall 8)", (type) => {
+test.each(["svf", "ladder"])("a note starts through the resonant %s at 100 Hz with no sweep", (type) => {
   const settled = heldNote(through(type, { cutoff: 100, resonance: 0.9 }, { level: 0.5 }), 81, 0.3);
   // The lane and the knob have both been somewhere else before.
   const rig = new Rig(through(type, { cutoff: 9000, resonance: 0.9 }, { level: 0.5 }))

@@ -128,7 +128,7 @@ test("without harmonics it is silent", async () => {
   for (const harmonics of [[], [0, 0]]) expect(peak(heldNote(await pad({}, harmonics), 60, 0.05))).toBe(0);
 });
 
-test("pitfall 12: fifty loads with one seed give identical samples, and another seed does not", async () => {
+test("fifty loads with one seed give identical samples, and another seed does not", async () => {
   const render = async (seed) => heldNote(await pad({}, [1, 0.5, 0.3], seed), 60, 0.1, { seed: 1 });
   const first = await render(5);
   expect(peak(first)).toBeGreaterThan(0.05);

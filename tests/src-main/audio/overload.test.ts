@@ -8,7 +8,7 @@ import { patch } from "../../support/rig";
 
 const BUFFER_MILLISECONDS = 128 / 48;
 
-test("at twice the CPU there is, overload is shown, notes start, panic works and sound recovers (pitfall 17)", () => {
+test("at twice the CPU there is, overload is shown, notes start, panic works and sound recovers", () => {
   let time = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => time);
   onTestFinished(() => clock.mockRestore());

@@ -43,7 +43,7 @@ test("a note comes out of PortAudio", async () => {
   expect(await server.stop()).toBe(0);
 });
 
-test("a held note comes back after each of 50 changes of output (pitfall 16)", async () => {
+test("a held note comes back after each of 50 changes of output", async () => {
   const { sink, client } = await playThroughSink();
   const { devices } = client.state.audio.status;
   for (let round = 0; round < 50; round++) {

@@ -64,7 +64,7 @@ test("a seed repeats, and another differs", () => {
   expect(other).not.toEqual(first);
 });
 
-test("the whole tail is rendered, and a note that never ends is ended (pitfall 22)", () => {
+test("the whole tail is rendered, and a note that never ends is ended", () => {
   const { left } = render(sine, "--hold", "0.5", "--set", "amp.release=3");
   expect(endTime(left, 1e-6)).toBeCloseTo(3.5, 2);
   expect(left.length / 48000).toBeLessThan(3.52);
@@ -110,6 +110,7 @@ test.each([
   [["Round Bass", "--midi", "broken.json"], "broken.json: not a MIDI file"],
   [["Round Bass", "--set", "filter.colour=1"], 'filter.colour: unknown parameter "colour"'],
   [["Round Bass", "--note", "H9"], "'H9' is invalid"],
+  [["Round Bass", "-o", "."], ".: this is not a plain file"],
   [["Round Bass", "--rate", "8000"], "from 22050 to 192000"],
   [["Round Bass", "-o", "absent/out.wav"], "absent/out.wav: no such file or directory"],
 ])("render %j fails in one line and harms no file", (args, message) => {

@@ -9,7 +9,7 @@ import { fakeMidi, openStudio } from "../../support/studio";
 
 const sound = patch({ osc: ["oscillator", { level: 0.2 }] }, "osc out, note.wheel osc.level 0.6");
 
-test("unplugging ends a port's notes, and it plays again from another index (pitfall 13)", async () => {
+test("unplugging ends a port's notes, and it plays again from another index", async () => {
   const { studio, midi, listen } = await openStudio({ sound, midi: fakeMidi(["Keys 24:0"]) });
   midi.send("Keys 24:0", [0xb0, 64, 127]);
   midi.send("Keys 24:0", [0x90, 69, 100]);
@@ -24,7 +24,7 @@ test("unplugging ends a port's notes, and it plays again from another index (pit
   expect(strongestHz(between(await listen(0.4), 0.1))).toBeCloseTo(880, 0);
 });
 
-test("a jump of the wheel or of a knob is smoothed (pitfall 7)", async () => {
+test("a jump of the wheel or of a knob is smoothed", async () => {
   const { midi, listen, must } = await openStudio({ sound, midi: fakeMidi(["Keys"]) });
   midi.send("Keys", [0x90, 57, 100]);
   await listen(0.2);

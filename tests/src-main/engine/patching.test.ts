@@ -69,7 +69,7 @@ test.each([
   ["filter.cutoff", 100],
   ["out.pan", 0.9],
   ["out.level", 2],
-])("a step of %s leaves no zipper noise (pitfall 7)", (address, value) => {
+])("a step of %s leaves no zipper noise", (address, value) => {
   const { left } = new Rig(patch(MODULES, "osc filter, filter out")).on(69).set(address, value, 0.27).run(0.5);
   const { amplitudes, hzPerBin } = spectrum(between(left, 0.1));
   expect(db(peak(amplitudes.filter((_, bin) => Math.abs(bin * hzPerBin - 440) > 400)) / peak(amplitudes))).toBeLessThan(

@@ -56,7 +56,7 @@ function valuesOf(sound, valueFor) {
 
 const allFinite = ({ left, right }) => left.every(Number.isFinite) && right.every(Number.isFinite);
 
-test("PITFALLS 10: after 1,000 random settings of every parameter, the next chord is as it always was", async () => {
+test("after 1,000 random settings of every parameter, the next chord is as it always was", async () => {
   const stock = await prepareStock();
   const random = new Random(10);
   const nextNote = (rounds) => {

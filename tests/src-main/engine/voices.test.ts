@@ -44,23 +44,20 @@ test("a voice ends with its last envelope, even if that shapes no sound", () => 
   expect(rig.engine.sounding).toBe(false);
 });
 
-test.each([0, 9, 15])(
-  "a key pressed again under the pedal outlasts the pedal, on channel %i (pitfall 1)",
-  (channel) => {
-    const rig = sine()
-      .play(pedal("sustain", 1, channel))
-      .on(60, 0.01, 1, channel)
-      .off(60, 0.1, channel)
-      .on(60, 0.2, 1, channel);
-    const { left } = rig
-      .play(pedal("sustain", 0, channel), 0.3)
-      .off(60, 0.6, channel)
-      .run(1);
-    expect(peak(between(left, 0.16, 0.2))).toBeCloseTo(0.1, 3);
-    expect(peak(between(left, 0.5, 0.6))).toBeCloseTo(0.1, 3);
-    expect(endTime(left)).toBeCloseTo(0.65, 2);
-  },
-);
+test.each([0, 9, 15])("a key pressed again under the pedal outlasts the pedal, on channel %i", (channel) => {
+  const rig = sine()
+    .play(pedal("sustain", 1, channel))
+    .on(60, 0.01, 1, channel)
+    .off(60, 0.1, channel)
+    .on(60, 0.2, 1, channel);
+  const { left } = rig
+    .play(pedal("sustain", 0, channel), 0.3)
+    .off(60, 0.6, channel)
+    .run(1);
+  expect(peak(between(left, 0.16, 0.2))).toBeCloseTo(0.1, 3);
+  expect(peak(between(left, 0.5, 0.6))).toBeCloseTo(0.1, 3);
+  expect(endTime(left)).toBeCloseTo(0.65, 2);
+});
 
 test("sostenuto holds only the keys that were down", () => {
   const rig = sine()
@@ -75,7 +72,7 @@ test("sostenuto holds only the keys that were down", () => {
   expect(endTime(left)).toBeCloseTo(0.65, 2);
 });
 
-test("in mono a tapped key stays under the pedal, and gives way only to a key that is down (pitfall 2)", () => {
+test("in mono a tapped key stays under the pedal, and gives way only to a key that is down", () => {
   const tap = (rig) => between(rig.on(64, 0.2).off(64, 0.3).run(0.8).left, 0.4);
   expect(
     soundingKeys(tap(sine({ mode: "mono" }).on(60).play(pedal("sustain", 1), 0.05).off(60, 0.1)), [60, 64]),
@@ -109,7 +106,7 @@ test("key pressure reaches only its key", () => {
   expect(rig.run(0.1).left.at(-1)).toBe(0.5);
 });
 
-test("a note outlives a change of sound, ends with its key, and nothing clicks (pitfall 3)", () => {
+test("a note outlives a change of sound, ends with its key, and nothing clicks", () => {
   const rig = sine()
     .on(57)
     .load(patch({ osc: ["oscillator", { wave: "saw" }] }, "osc out"), 0.1)
@@ -120,7 +117,7 @@ test("a note outlives a change of sound, ends with its key, and nothing clicks (
   expect(clickDb(between(left, 0.02))).toBeLessThan(-70);
 });
 
-test("panic silences what sounds and what is scheduled, and the next note plays (pitfall 4)", () => {
+test("panic silences what sounds and what is scheduled, and the next note plays", () => {
   const rig = sine({}, { release: 5 }).play(pedal("sustain", 1)).on(60);
   for (let note = 0; note < 100; note++) rig.on(40 + (note % 30), 0.2 + note * 0.01);
   const { left } = rig.play({ type: "panic" }, 0.1).run(1.5);
@@ -129,7 +126,7 @@ test("panic silences what sounds and what is scheduled, and the next note plays 
   expect(peak(rig.on(60).run(0.1).left)).toBeCloseTo(0.1, 3);
 });
 
-test("stealing takes released voices first, oldest first, without a click (pitfall 5)", () => {
+test("stealing takes released voices first, oldest first, without a click", () => {
   const rig = sine({ polyphony: 4 }, { release: 5 }).on(45);
   for (let note = 0; note < 20; note++) rig.on(50 + note, 0.05 + note * 0.0413).off(50 + note, 0.08 + note * 0.0413);
   const { left } = rig.run(1.7);
@@ -137,14 +134,14 @@ test("stealing takes released voices first, oldest first, without a click (pitfa
   expect(clickDb(left)).toBeLessThan(-60);
 });
 
-test("five notes at one instant on three voices give three pitches (pitfall 6)", () => {
+test("five notes at one instant on three voices give three pitches", () => {
   const keys = [60, 64, 67, 71, 74];
   const rig = sine({ polyphony: 3 });
   for (const key of keys) rig.on(key);
   expect(soundingKeys(between(rig.run(0.4).left, 0.02), keys)).toEqual([67, 71, 74]);
 });
 
-test("times and beats agree at every rate (pitfall 11)", () => {
+test("times and beats agree at every rate", () => {
   for (const rate of [44100, 48000, 96000]) {
     const { left } = sine({}, { release: 0.5 }, { rate })
       .on(69)

@@ -22,7 +22,7 @@ function libraryWith(...sounds) {
   return library;
 }
 
-test("a kill during a save leaves the whole old or the whole new file, 100 times (pitfall 18)", async () => {
+test("a kill during a save leaves the whole old or the whole new file, 100 times", async () => {
   const folder = scratchFolder();
   const [path, script] = [join(folder, "A.bank.json"), join(folder, "saver.cjs")];
   const contents = `import { writeWithBackup } from "./src-main/library/safe-write";
@@ -46,7 +46,7 @@ test("a kill during a save leaves the whole old or the whole new file, 100 times
   }
 }, 600000);
 
-test("edits come back after a kill under their own name, and A is unchanged (pitfall 19)", async () => {
+test("edits come back after a kill under their own name, and A is unchanged", async () => {
   const library = libraryWith(tone("A"));
   const server = await serve([], { library });
   const client = await connect(server.url);
@@ -164,7 +164,7 @@ test.each([
   expect(levelsIn(library, "Bank")).toEqual([["A", 0.25]]);
 });
 
-test("names survive saving, listing, loading and recording (pitfall 20), and never leave the folder", async () => {
+test("names survive saving, listing, loading and recording, and never leave the folder", async () => {
   const name = "音色 é/µ pad";
   const parent = scratchFolder();
   const library = join(parent, name);

@@ -86,7 +86,7 @@ test("a window that goes away lets go of its notes", async () => {
 });
 
 for (const bits of [16, 24, 32]) {
-  testWith("sox")(`another program reads both sides of a ${bits}-bit take (pitfall 21)`, async () => {
+  testWith("sox")(`another program reads both sides of a ${bits}-bit take`, async () => {
     const stereo = patch({ osc: ["oscillator", { unison: 2, detune: 100, spread: 1, level: 0.5 }] }, "osc out");
     const { must, listen } = await openStudio({ sound: stereo });
     await must({ type: "setAudio", sampleRate: 44100 });
@@ -114,4 +114,30 @@ test("a change of rate goes on in a new take, and closing ends it", async () => 
   await studio.close();
   expect(readdirSync(join(library, "recordings"))).toHaveLength(2);
   expect(studio.store.state.recorder.file).toBeNull();
+});
+
+test("undo after saving a factory sound still finds its samples", async () => {
+  const { studio, must, notices } = await openStudio();
+  await must({ type: "loadSound", name: "Kalimba" });
+  await must({ type: "setParam", address: "out.pan", value: 0.5 });
+  await must({ type: "saveSound" });
+  await must({ type: "undo" });
+  await expect.poll(() => Object.values(studio.store.state.modules).some(({ preparing }) => preparing)).toBe(false);
+  expect(notices.filter(({ level }) => level === "warning")).toEqual([]);
+});
+
+test("saving one side of a comparison leaves the other side's edits marked as unsaved", async () => {
+  const { studio, must } = await openStudio({ sound });
+  for (const command of [setLevel(0.1), { type: "compare", side: "B" }, setLevel(0.2), { type: "saveSound" }])
+    await must(command);
+  expect(studio.store.state.editor.unsaved).toBe(true);
+});
+
+test("the pedal is still down after a change of rate", async () => {
+  const { must, listen } = await openStudio({ sound });
+  await must({ type: "sustain", value: 1 });
+  await must({ type: "setAudio", sampleRate: 44100 });
+  await must({ type: "noteOn", key: 60, velocity: 1 });
+  await must({ type: "noteOff", key: 60 });
+  expect(peak(between(await listen(0.4), 0.3))).toBeGreaterThan(0.4);
 });

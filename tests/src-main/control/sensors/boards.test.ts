@@ -81,7 +81,7 @@ boardTest("the theremin plays from voltages to pitch, holds still under noise, a
   await level().toBeLessThan(0.01);
 });
 
-boardTest("pitfall 14: through ten pulls the audio goes on, the loss is shown, and the sensor resumes", async () => {
+boardTest("through ten pulls the audio goes on, the loss is shown, and the sensor resumes", async () => {
   const uno = await simulatedUno({ volts: { 0: at(20) } });
   const { studio, must, state, notices, reads, linkIs, level } = await boardStudio();
   const seen = watchCommands(studio);

@@ -54,7 +54,7 @@ test("tails go first, and alone when that is enough", () => {
   expect(machine.late).toBe(3);
 });
 
-test("at twice the possible load all goes in order, and rendering is on time within 0.15 s (pitfall 17)", () => {
+test("at twice the possible load all goes in order, and rendering is on time within 0.15 s", () => {
   const machine = new Machine({ held: 200, tails: 10, cost: 0.01, uses: EVERYTHING }).run(10);
   expect([...machine.sacrifices]).toEqual(["tails", "streams", "partials", "unison", "oversampling", "voices"]);
   expect(machine.late * BUFFER_SECONDS).toBeLessThan(0.15);
