@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, readlinkSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
@@ -57,7 +57,15 @@ testWith("pulseaudio", "pactl", "parec")(
       (await client.send({ type: "noteOn", key: 60, velocity: 1 })) && rms(await sink.listen(0.3));
     await expect.poll(playAndListen).toBeGreaterThan(0.005);
 
-    const mapped = [...new Set(readFileSync(`/proc/${server.child.pid}/maps`, "utf8").match(/\/.*/g))].join("\n");
+    // PortAudio has a process of its own, so look at every one that runs the app's binary.
+    const maps = readdirSync("/proc").flatMap((entry) => {
+      try {
+        return readlinkSync(`/proc/${entry}/exe`) === binary ? readFileSync(`/proc/${entry}/maps`, "utf8") : [];
+      } catch {
+        return [];
+      }
+    });
+    const mapped = [...new Set(maps.join("").match(/\/.*/g))].join("\n");
     expect(mapped).toContain(join(app, "resources/app/node_modules/naudiodon/build/Release/libportaudio.so.2"));
     expect(mapped).not.toContain(`${PACKAGE_ROOT}/`);
     expect(await server.stop()).toBe(0);
