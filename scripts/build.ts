@@ -6,7 +6,7 @@ import { messageOf } from "../src-shared/errors";
 import { buildKernels } from "./dsp/compile";
 
 /** Plain JavaScript that most commands need. Node takes far longer to load it file by file than as part of a bundle. */
-const BUNDLED = ["commander", "env-paths", "fft.js", "immer", "jsep", "jsonc-parser", "zod"];
+const BUNDLED = ["commander", "env-paths", "fft.js", "immer", "jsonc-parser", "zod"];
 
 function externalPackages(): string[] {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));

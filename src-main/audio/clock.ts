@@ -19,7 +19,10 @@ export class FrameClock {
   private readonly origin = now();
   private time = 0;
   private nextFrame = 0;
+  /** Of the latest event that had already happened, and of the one furthest in the future. */
   private lastFrame = 0;
+  private furthestTime = 0;
+  private furthestFrame = 0;
 
   constructor(private readonly sampleRate: number) {}
 
@@ -46,12 +49,18 @@ export class FrameClock {
     return this.framesAt(this.time) + Math.max(this.lead, this.earlierLead) - this.nextFrame;
   }
 
+  /** Events keep their order when the lead changes between two of them, and none waits out a stall of the device. */
   frameOf(time: number): number {
-    const frame = this.framesAt(time) + Math.max(this.lead, this.earlierLead);
-    if (time > this.time) return Math.max(frame, this.lastFrame);
-    // What has already happened keeps its order, and does not wait out a stall of the device.
-    this.lastFrame = Math.max(this.lastFrame, Math.min(frame, this.nextFrame + LONGEST_WAIT_SECONDS * this.sampleRate));
-    return this.lastFrame;
+    const ahead = Math.max(0, this.framesAt(time) - this.framesAt(this.time));
+    const latest = this.nextFrame + ahead + LONGEST_WAIT_SECONDS * this.sampleRate;
+    let frame = Math.max(this.lastFrame, Math.min(this.framesAt(time) + Math.max(this.lead, this.earlierLead), latest));
+    if (time >= this.furthestTime) {
+      frame = Math.max(frame, this.furthestFrame);
+      this.furthestTime = time;
+      this.furthestFrame = frame;
+    }
+    if (time <= this.time) this.lastFrame = frame;
+    return frame;
   }
 
   private framesAt(time: number): number {

@@ -53,6 +53,7 @@ export class Engine {
   private readonly transport: Transport;
   private readonly changes = new Map<number, Change>();
   private changeCount = 0;
+  private block: Float32Array = new Float32Array();
   private readonly restAfterBlocks: number;
   private quietBlocks = 0;
 
@@ -153,9 +154,10 @@ export class Engine {
     kernels.endBlock(this.current?.limiter ?? true);
     this.endBlock();
 
-    const { floats } = heap;
-    const block = kernels.outputBlock() >> 2;
-    for (let index = 0; index < 2 * BLOCK_FRAMES; index++) output[offset + index] = floats[block + index];
+    // A view empties when the memory grows.
+    if (this.block.length === 0)
+      this.block = new Float32Array(heap.floats.buffer, kernels.outputBlock(), 2 * BLOCK_FRAMES);
+    output.set(this.block, offset);
   }
 
   private get current(): Instrument | undefined {

@@ -51,3 +51,13 @@ test("a reader of the sample ring gets every sample across the wrap, or is told 
   expect(lostFrames).toBeGreaterThan(0);
   expect(samples.length + 2 * lostFrames).toBe(3000000);
 });
+
+test("a note that is scheduled ahead still ends after it starts, when the device stalls in between", () => {
+  const clock = new FrameClock(48000);
+  const start = now();
+  clock.observe(start, 0, 128);
+  const on = clock.frameOf(start + 100);
+  clock.forgetLead();
+  clock.observe(start + 60, 128, 128);
+  expect(clock.frameOf(start + 105)).toBeGreaterThanOrEqual(on);
+});
