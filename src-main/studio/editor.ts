@@ -2,11 +2,13 @@ import { UserError } from "../../src-shared/errors";
 import type { Side } from "../../src-shared/protocol/workbench";
 import type { Sound } from "../../src-shared/sound/schema";
 import type { OpenedSound } from "../library/library";
-import type { Store } from "./store";
+import { assignChanges, type Store } from "./store";
 
 const UNDO_STEPS = 200;
 /** Gestures that take turns faster than this, such as two hands on two sliders, share a step. */
 const TOGETHER_MILLISECONDS = 250;
+/** `modules[n].params`: a knob's move sends the windows no other module, and not this one's data. */
+const MODULE_FIELD_DEPTH = 3;
 const OPENING = "open";
 const COMPARING = "compare";
 
@@ -173,10 +175,7 @@ export class Editor {
     // A listener may have edited in turn.
     const { sound, origin, side } = this.current;
     this.store.update(({ editor, workbench }) => {
-      // Field by field, so that a move does not send every snapshot to the windows again.
-      for (const field of Object.keys(editor.sound) as (keyof Sound)[])
-        if (!(field in sound)) delete editor.sound[field];
-      Object.assign(editor.sound, sound);
+      assignChanges(editor, "sound", sound, document.identity === previous.identity ? MODULE_FIELD_DEPTH : 0);
       Object.assign(editor, { origin, unsaved: hasUnsavedEdits(this.current) });
       workbench.side = side;
       if (document.identity !== previous.identity) workbench.opened++;

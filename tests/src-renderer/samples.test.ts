@@ -24,7 +24,7 @@ async function drop(page, target, files) {
 
 /** Records the A above middle C. */
 async function hear(page, library) {
-  const record = page.getByRole("button", { name: "Record" });
+  const record = page.getByRole("button", { name: "Record", exact: true });
   const recordings = join(library, "recordings");
   rmSync(recordings, { recursive: true, force: true });
   await record.click();

@@ -26,7 +26,7 @@ const fireKey = (page, type, init) =>
 
 browserTest("a note and the turn of a knob are both in the recording", async () => {
   const { page, server } = await open();
-  const record = page.getByRole("button", { name: "Record" });
+  const record = page.getByRole("button", { name: "Record", exact: true });
   await record.click();
   await expect.poll(() => record.getAttribute("aria-pressed")).toBe("true");
   await page.keyboard.down("KeyH");

@@ -32,8 +32,9 @@ test("a move reaches the engine with its time, and sends no snapshot to the wind
   studio.dispatch({ type: "setMaplet", id: "tone", position: 0.5 }, 1234);
   expect(setParam.mock.calls.map((call) => call.slice(2))).toEqual([[800, 1234]]);
   expect(changed.filter((path) => path.startsWith("editor.sound"))).toEqual([
-    "editor.sound.modules",
-    "editor.sound.maplets",
+    "editor.sound.maplets.0.position",
+    "editor.sound.maplets.0.appliedAt",
+    "editor.sound.modules.2.params",
   ]);
 });
 

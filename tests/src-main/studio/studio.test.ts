@@ -141,3 +141,24 @@ test("the pedal is still down after a change of rate", async () => {
   await must({ type: "noteOff", key: 60 });
   expect(peak(between(await listen(0.4), 0.3))).toBeGreaterThan(0.4);
 });
+
+test("a knob's move reaches the windows as a change of its module's knobs alone, and other edits whole", async () => {
+  const { studio, must } = await openStudio({ sound });
+  const paths = [];
+  await must(setLevel(0.4, "drag"));
+  studio.store.subscribe((_state, _previous, patches) => paths.push(...patches.map(({ path }) => path.join("."))));
+  await must(setLevel(0.3, "drag"));
+  expect(paths).toEqual(["editor.sound.modules.1.params"]);
+  for (const command of [
+    { type: "addModule", moduleType: "ladder" },
+    { type: "setBypass", id: "ladder", bypass: true },
+    { type: "renameModule", id: "osc", to: "tone" },
+    { type: "setInfo", tags: ["lead"] },
+    { type: "undo" },
+    { type: "undo" },
+    { type: "undo" },
+  ]) {
+    await must(command);
+    expect(JSON.stringify(studio.store.state.editor.sound)).toBe(JSON.stringify(studio.editor.sound));
+  }
+});
