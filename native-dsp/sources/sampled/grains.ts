@@ -5,60 +5,25 @@ import { add, mul, mulAdd, ONE, offset, scale, splat, sub, ZERO } from "../../ma
 import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { Cloud, shaped } from "./cloud";
 import { FIRST_FOUR, Floats } from "./floats";
-import { fixedPoint, fourPlaces, readFour, readOwnFour } from "./resample";
+import { rampTerms } from "./ramp";
+import { fixedPoint, fourPlaces, fractionOf, readFour, wholeOf } from "./resample";
 import { Stream } from "./stream";
 import { finenessOf, octaveFor } from "./tape";
 
 /** A grain may start at any frame, so its last vector can reach this far. A pair holds the left side, then the right. */
 export const PADDED_FRAMES: i32 = BLOCK_FRAMES + 4;
 
-/** The grain being played: its frames from the present one on, its place beyond that frame, and its step. */
-let left = changetype<Floats>(0);
-let right = changetype<Floats>(0);
-let start: i32 = 0;
-let step: i32 = 0;
-
-function locate(stream: Stream, fileStep: f32): void {
-  const tape = Cloud.tape;
-  const octave = octaveFor(fileStep);
-  const fineness = finenessOf(octave);
-  // A shorter file may have taken the place of the one in which the grain began.
-  const position = tape.wrap(stream.position) * <f64>fineness;
-  const whole = Math.floor(position);
-  left = tape.strip(0, octave).from(<i32>whole);
-  right = tape.strip(1, octave).from(<i32>whole);
-  start = fixedPoint(<f32>(position - whole));
-  step = fixedPoint(fileStep * fineness);
-}
-
-/** The usual case has a loop of its own: one side, and a level that goes in one straight line. */
-function addRamped(count: i32, pair: Floats, firstLevel: f32, slope: f32, unshifted: bool): v128 {
-  const source = left;
-  const pace = step;
-  const leap = pinned(i32x4.splat(4 * pace));
-  const stride = pinned(splat(4 * slope));
-  let place = start;
-  let places = fourPlaces(place, pace);
-  let level = offset(scale(FIRST_FOUR, slope), firstLevel);
-  let energy = ZERO;
-  let i = 0;
-  do {
-    const heard = mul(unshifted ? readOwnFour(source, i) : readFour(source, place, pace, places), level);
-    pair.addFour(i, heard);
-    energy = mulAdd(heard, heard, energy);
-    level = add(level, stride);
-    places = i32x4.add(places, leap);
-    place += 4 * pace;
-    i += 4;
-  } while (i < count);
-  return energy;
-}
-
 /**
  * Adds frames under the grain's envelope to the pair, and returns their energy in four parts. `mono` writes only the
  * left side. Callers pass constants for it and for `straight`, so that each gets a loop without branches.
  */
 function addShaped(stream: Stream, count: i32, pair: Floats, mono: bool, straight: bool): v128 {
+  const octave = octaveFor(stream.step);
+  // A shorter file may have taken the place of the one in which the grain began.
+  const start = fixedPoint(Cloud.tape.wrap(stream.position) * <f64>finenessOf(octave));
+  const step = <i32>fixedPoint(stream.step * finenessOf(octave));
+  const left = Cloud.tape.strip(0, octave).from(wholeOf(start));
+  const right = Cloud.tape.strip(1, octave).from(wholeOf(start));
   const leap = pinned(i32x4.splat(4 * step));
   const slope = Cloud.steepness / <f32>stream.length;
   const stride = pinned(splat(4 * slope));
@@ -66,7 +31,7 @@ function addShaped(stream: Stream, count: i32, pair: Floats, mono: bool, straigh
   const leftGain = mono ? ONE : pinned(splat(Mathf.sqrt(1 - stream.pan)));
   const rightGain = mono ? ONE : pinned(splat(Mathf.sqrt(1 + stream.pan)));
   const top = splat(Cloud.steepness);
-  let place = start;
+  let place = fractionOf(start);
   let places = fourPlaces(place, step);
   let rising = scale(offset(FIRST_FOUR, <f32>stream.age + 0.5), slope);
   let energy = ZERO;
@@ -93,20 +58,6 @@ function addShaped(stream: Stream, count: i32, pair: Floats, mono: bool, straigh
 
 function addGrain(stream: Stream, count: i32, pair: Floats, mono: bool): v128 {
   const straight = Cloud.shape === GranularShape.Linear;
-  // Its last vector may reach beyond `count`, so the straight line must not end there.
-  if (mono && straight && stream.age + count + 4 <= stream.length) {
-    const slope = Cloud.steepness / <f32>stream.length;
-    const risen = (<f32>stream.age + 0.5) * slope;
-    const toFall = Cloud.steepness - risen;
-    const covered = slope * <f32>count;
-    const rising = risen + covered <= 1;
-    if (rising || toFall <= 1 || (risen >= 1 && toFall - covered >= 1)) {
-      const level: f32 = rising ? risen : Mathf.min(toFall, 1);
-      const change: f32 = rising ? slope : toFall <= 1 ? -slope : 0;
-      if (step === fixedPoint(2) && start === 0) return inline.always(addRamped(count, pair, level, change, true));
-      return inline.always(addRamped(count, pair, level, change, false));
-    }
-  }
   if (mono) {
     if (straight) return inline.always(addShaped(stream, count, pair, true, true));
     return inline.always(addShaped(stream, count, pair, true, false));
@@ -116,15 +67,9 @@ function addGrain(stream: Stream, count: i32, pair: Floats, mono: bool): v128 {
 }
 
 /** Adds a span of the stream to the pair, and returns its energy in four parts. */
-export function addStream(stream: Stream, pair: Floats, mono: bool): v128 {
+function addStream(stream: Stream, pair: Floats, mono: bool): v128 {
   const frames = Span.frames;
   let energy = ZERO;
-  if (stream.age + frames <= stream.length) {
-    locate(stream, stream.step);
-    energy = addGrain(stream, frames, pair, mono);
-    stream.advance(frames);
-    return energy;
-  }
   let period = stream.period;
   for (let done = 0; done < frames; ) {
     if (stream.age >= period) {
@@ -133,12 +78,26 @@ export function addStream(stream: Stream, pair: Floats, mono: bool): v128 {
     }
     const run = min(frames - done, period - stream.age);
     const sounding = min(run, stream.length - stream.age);
-    if (sounding > 0) {
-      locate(stream, stream.step);
-      energy = add(energy, addGrain(stream, sounding, pair.from(done), mono));
-    }
+    if (sounding > 0) energy = add(energy, addGrain(stream, sounding, pair.from(done), mono));
     stream.advance(run);
     done += run;
+  }
+  return energy;
+}
+
+/** Adds a span of every `stride`th stream from `first` up to `end`, and returns their energies in four parts. */
+export function addStreams(first: Stream, end: Stream, stride: i32, pair: Floats, mono: bool): v128 {
+  const plain = mono && Cloud.shape === GranularShape.Linear && Span.frames === BLOCK_FRAMES;
+  const terms = pinned(rampTerms());
+  let energy = ZERO;
+  for (let stream = first; changetype<usize>(stream) < changetype<usize>(end); stream = stream.next(stride)) {
+    const ramp = stream.ramp;
+    const age = stream.age;
+    if (plain && (ramp.covers(age, terms) || stream.planRamp())) {
+      energy = add(energy, inline.always(ramp.add(age, pair)));
+      stream.age = age + BLOCK_FRAMES;
+      stream.position = ramp.position;
+    } else energy = add(energy, addStream(stream, pair, mono));
   }
   return energy;
 }

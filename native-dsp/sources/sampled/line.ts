@@ -3,7 +3,7 @@ import { after } from "../../runtime/layout";
 import { Span } from "../../runtime/span";
 import { Cloud, grainLevel } from "./cloud";
 import { addScaled, dot, FIRST_FOUR, Floats, newFloats } from "./floats";
-import { addStream, PADDED_FRAMES } from "./grains";
+import { addStreams, PADDED_FRAMES } from "./grains";
 import { SUB_CLOUDS } from "./ica";
 import { Marks } from "./marks";
 import { Ranks } from "./ranks";
@@ -107,9 +107,8 @@ export class Line {
     let apart = ZERO;
     subCloud.clear(2 * PADDED_FRAMES);
     if (Ranks.reach > Ranks.kept) {
-      for (let index = group; index < Ranks.reach; index += subClouds) {
-        if (index >= Ranks.kept) apart = add(apart, addStream(this.stream(index), subCloud, mono));
-      }
+      const firstFading = Ranks.kept + ((((group - Ranks.kept) % subClouds) + subClouds) % subClouds);
+      apart = addStreams(this.stream(firstFading), this.stream(Ranks.reach), subClouds, subCloud, mono);
       for (let i = 0; i < Span.frames; i += 4) {
         const gains = ramp(Ranks.from, Ranks.to, i);
         subCloud.setFour(i, mul(subCloud.four(i), gains));
@@ -117,10 +116,7 @@ export class Line {
       }
       apart = scale(apart, Ranks.to * Ranks.to);
     }
-    for (let index = group; index < Ranks.kept; index += subClouds) {
-      apart = add(apart, addStream(this.stream(index), subCloud, mono));
-    }
-    return apart;
+    return add(apart, addStreams(this.stream(group), this.stream(Ranks.kept), subClouds, subCloud, mono));
   }
 
   /** A stream that was left out falls in step with one that played on. */

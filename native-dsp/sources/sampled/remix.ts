@@ -5,7 +5,7 @@ import { Span } from "../../runtime/span";
 import { addScaled, dot, Floats, newFloats } from "./floats";
 import { addForecast } from "./forecast";
 import { ICA_BYTES, Ica, ITERATIONS, POINTS, SUB_CLOUDS } from "./ica";
-import { STREAM_BYTES, Stream } from "./stream";
+import { Stream } from "./stream";
 
 /** The analysis of a stretch is spread over this long before it. */
 const LEAD_SECONDS: f32 = 0.04;
@@ -111,7 +111,7 @@ export class Remix {
     if (task < count) {
       // The weights are still heard while they fade into the next ones.
       const spacing = (<f32>this.length + FADE_SECONDS * Span.sampleRate) / <f32>POINTS;
-      const stream = after<Stream, Stream>(streams, task * STREAM_BYTES);
+      const stream = streams.next(task);
       addForecast(stream, this.wait, spacing, POINTS, ica.signal(task % SUB_CLOUDS));
     } else if (task < count + SUB_CLOUDS) ica.whiten(task - count);
     else ica.iterate(task - count - SUB_CLOUDS);

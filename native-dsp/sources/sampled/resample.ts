@@ -6,8 +6,23 @@ import { Floats } from "./floats";
 const FRACTION_BITS: i32 = 21;
 const UNIT: f32 = <f32>(1 << FRACTION_BITS);
 
-export function fixedPoint(frames: f32): i32 {
-  return <i32>nearest<f32>(frames * UNIT);
+/** Adding this leaves the nearest whole number in the low bits, for far less than a checked conversion costs. */
+const ROUNDER: f64 = 6755399441055744;
+
+export function fixedPoint(frames: f64): i64 {
+  return reinterpret<i64>(frames * <f64>UNIT + ROUNDER) - reinterpret<i64>(ROUNDER);
+}
+
+export function framesOf(place: i64): f64 {
+  return <f64>place / <f64>UNIT;
+}
+
+export function wholeOf(place: i64): i32 {
+  return <i32>(place >> FRACTION_BITS);
+}
+
+export function fractionOf(place: i64): i32 {
+  return <i32>place & ((1 << FRACTION_BITS) - 1);
 }
 
 /** `place` and the three that follow it. */

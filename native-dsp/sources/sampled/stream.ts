@@ -2,10 +2,14 @@ import { GranularRead } from "../../generated/calls";
 import { cosine, exp2, log2 } from "../../maths/functions";
 import { seedRandom, unipolar } from "../../maths/random";
 import { clamp, firstLane, mul, ONE, scale, splat, sub } from "../../maths/vector";
+import { after } from "../../runtime/layout";
+import { BLOCK_FRAMES } from "../../runtime/span";
 import { Cloud } from "./cloud";
+import { RAMP_BYTES, Ramp } from "./ramp";
 import { MAX_GRAIN_STEP } from "./tape";
 
-export const STREAM_BYTES: i32 = 32;
+const HEADER_BYTES: i32 = 32;
+export const STREAM_BYTES: i32 = HEADER_BYTES + RAMP_BYTES;
 
 /** At full randomness a length's standard deviation is a third of it, and the tails are cut so that it stays positive. */
 const DEVIATION: f32 = 1.0 / 3;
@@ -31,6 +35,10 @@ export class Stream {
   pan: f32;
   counter: i32;
 
+  get ramp(): Ramp {
+    return after<Ramp, Stream>(this, HEADER_BYTES);
+  }
+
   get step(): f32 {
     const step = Cloud.step * this.ratio;
     return Mathf.abs(step) < MAX_GRAIN_STEP ? step : copysign<f32>(MAX_GRAIN_STEP, step);
@@ -45,6 +53,10 @@ export class Stream {
     return (<f32>this.age + 0.5) / <f32>this.length;
   }
 
+  next(count: i32): Stream {
+    return after<Stream, Stream>(this, count * STREAM_BYTES);
+  }
+
   /** Starts a grain, `delay` frames into the span. */
   begin(delay: i32): void {
     const timing = this.roll();
@@ -52,6 +64,7 @@ export class Stream {
     const stretch: f32 = Cloud.randomness > 0 ? 1 + Cloud.randomness * DEVIATION * gaussian(timing) : 1;
     const detune = Cloud.detuneOctaves * (2 * f32x4.extract_lane(timing, 2) - 1);
     this.age = 0;
+    this.ramp.end = 0;
     this.length = max(2, <i32>(Cloud.length * stretch + 0.5));
     this.ratio = firstLane(exp2(splat(detune)));
     this.pan = Cloud.spread * (2 * f32x4.extract_lane(timing, 3) - 1);
@@ -75,7 +88,15 @@ export class Stream {
     this.advance(other.age);
   }
 
+  /** Returns whether the next block lies on the new ramp. */
+  planRamp(): bool {
+    if (this.age + BLOCK_FRAMES > this.length) return false;
+    this.ramp.plan(Cloud.tape.wrap(this.position), this.step, this.age, this.length);
+    return this.age + BLOCK_FRAMES <= this.ramp.end;
+  }
+
   advance(frames: i32): void {
+    this.ramp.end = 0;
     this.age += frames;
     this.position = Cloud.tape.wrap(this.position + <f64>this.step * <f64>frames);
   }

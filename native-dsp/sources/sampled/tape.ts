@@ -37,8 +37,7 @@ export function finenessOf(octave: i32): f32 {
 }
 
 export function octaveFor(step: f32): i32 {
-  if (Mathf.abs(step) <= OCTAVE_STEP) return 0;
-  let octave = 1;
-  while (octave < OCTAVES - 1 && Mathf.abs(step) > OCTAVE_STEP * <f32>(1 << octave)) octave++;
-  return octave;
+  // Floats that are an octave apart differ by 2^23 as integers.
+  const above = (reinterpret<i32>(step) & i32.MAX_VALUE) - reinterpret<i32>(OCTAVE_STEP) + ((1 << 23) - 1);
+  return min(max(above >> 23, 0), OCTAVES - 1);
 }

@@ -1,0 +1,97 @@
+import { pinned } from "../../maths/pinned";
+import { add, equal, everyLane, mul, mulAdd, offset, scale, splat, ZERO } from "../../maths/vector";
+import { BLOCK_FRAMES } from "../../runtime/span";
+import { Cloud } from "./cloud";
+import { FIRST_FOUR, Floats } from "./floats";
+import { fixedPoint, fourPlaces, fractionOf, framesOf, readFour, readOwnFour, wholeOf } from "./resample";
+import { finenessOf, octaveFor } from "./tape";
+
+export const RAMP_BYTES: i32 = 48;
+
+/** Whatever a plan depends on that can change during a grain. */
+export function rampTerms(): v128 {
+  return f32x4(Cloud.step, Cloud.steepness, <f32>Cloud.tape.frames, 0);
+}
+
+/**
+ * A linear grain's rise, top or fall, planned once. Working out a block's place and level anew takes a third as long as
+ * playing it, since the reading cannot begin before that is done.
+ */
+@unmanaged
+export class Ramp {
+  private terms: v128;
+  /** In the octave's strip, in fixed point. */
+  private place: i64;
+  private step: i32;
+  private octave: i32;
+  /** Up to the age `end` the level is `start + slope * age`. */
+  end: i32;
+  private start: f32;
+  private slope: f32;
+  /** The share of a strip's frame in frames of the file. */
+  private coarseness: f32;
+
+  /** In frames of the file. */
+  get position(): f64 {
+    return framesOf(this.place) * <f64>this.coarseness;
+  }
+
+  covers(age: i32, terms: v128): bool {
+    return age + BLOCK_FRAMES <= this.end && everyLane(equal(this.terms, terms));
+  }
+
+  /** It ends where the file does, if that comes first. */
+  plan(position: f64, step: f32, age: i32, length: i32): void {
+    const slope = Cloud.steepness / <f32>length;
+    const edge = Mathf.min(1 / slope, <f32>length / 2);
+    const rising = <f32>age + 0.5 < edge;
+    const falling = <f32>age + 0.5 > <f32>length - edge;
+    const corner = rising ? edge : falling ? <f32>length : <f32>length - edge;
+    const ahead = <f32>(step > 0 ? <f64>Cloud.tape.frames - position : position) / Mathf.abs(step);
+    this.terms = rampTerms();
+    this.end = <i32>Mathf.min(corner, <f32>age + ahead);
+    this.slope = rising ? slope : falling ? -slope : 0;
+    this.start = (rising ? 0 : falling ? Cloud.steepness : <f32>1) + this.slope / 2;
+    this.octave = octaveFor(step);
+    const fineness = finenessOf(this.octave);
+    this.coarseness = 1 / fineness;
+    this.place = fixedPoint(position * <f64>fineness);
+    this.step = <i32>fixedPoint(step * fineness);
+  }
+
+  /** Adds a block that it `covers` to one side, and returns its energy in four parts. */
+  add(age: i32, side: Floats): v128 {
+    const place = this.place;
+    const source = Cloud.tape.strip(0, this.octave).from(wholeOf(place));
+    this.place = place + <i64>(BLOCK_FRAMES * this.step);
+    const start = fractionOf(place);
+    if (this.step === <i32>fixedPoint(2) && start === 0) return inline.always(this.addFrom(source, 0, age, side, true));
+    return inline.always(this.addFrom(source, start, age, side, false));
+  }
+
+  private addFrom(source: Floats, start: i32, age: i32, side: Floats, unshifted: bool): v128 {
+    const step = this.step;
+    const leap = pinned(i32x4.splat(4 * step));
+    const stride = pinned(splat(4 * this.slope));
+    let place = start;
+    let places = fourPlaces(place, step);
+    let level = offset(scale(offset(FIRST_FOUR, <f32>age), this.slope), this.start);
+    let energy = ZERO;
+    let i = 0;
+    do {
+      const early = mul(unshifted ? readOwnFour(source, i) : readFour(source, place, step, places), level);
+      side.addFour(i, early);
+      level = add(level, stride);
+      places = i32x4.add(places, leap);
+      place += 4 * step;
+      const late = mul(unshifted ? readOwnFour(source, i + 4) : readFour(source, place, step, places), level);
+      side.addFour(i + 4, late);
+      level = add(level, stride);
+      places = i32x4.add(places, leap);
+      place += 4 * step;
+      energy = add(energy, mulAdd(early, early, mul(late, late)));
+      i += 8;
+    } while (i < BLOCK_FRAMES);
+    return energy;
+  }
+}
