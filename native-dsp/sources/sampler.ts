@@ -113,5 +113,5 @@ export function render(call: SamplerCall): void {
   const jumped = either(drop(starting, call.fresh), keep(starting, less(ZERO, call.start.first)));
   const jump = call.state<Jump>();
   jump.smooth(jumped, call.output);
-  after<Jump, Jump>(jump, offsetof<Jump>()).smooth(jumped, call.outputRight);
+  if (call.stereo) after<Jump, Jump>(jump, offsetof<Jump>()).smooth(jumped, call.outputRight);
 }

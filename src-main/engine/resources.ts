@@ -8,6 +8,8 @@ export interface Resource {
   bytes?: Uint8Array;
   /** Imports `env.memory` and exports `run`, whose table index the kernel finds at `call.routine`. */
   code?: WebAssembly.Module;
+  /** With it, a stereo kernel runs in mono. */
+  mono?: boolean;
 }
 
 export interface LoadedResource {

@@ -18,6 +18,8 @@ export interface Prepared {
   bytes?: Uint8Array;
   /** A WebAssembly module, whose `run` the kernel finds at `call.routine`. */
   code?: Uint8Array;
+  /** A stereo kernel would give equal sides, so it and the modules behind it run in mono. */
+  mono?: boolean;
   /** Small, plain JSON for the module's editor, such as a waveform's outline. */
   preview?: unknown;
 }

@@ -81,9 +81,9 @@ function inputOf({ data, values, seed, files }: PrepareRequest, warnings: string
 export async function runPreparation(request: PrepareRequest): Promise<Preparation> {
   const warnings: string[] = [];
   try {
-    const { bytes, code, preview } = await (await PREPARERS[request.type]())(inputOf(request, warnings));
+    const { bytes, code, mono, preview } = await (await PREPARERS[request.type]())(inputOf(request, warnings));
     const compiled = code && new WebAssembly.Module(code as Uint8Array<ArrayBuffer>);
-    return { resource: { key: request.key, bytes: bytes && shared(bytes), code: compiled }, preview, warnings };
+    return { resource: { key: request.key, bytes: bytes && shared(bytes), code: compiled, mono }, preview, warnings };
   } catch (error) {
     return { problem: messageOf(error), badFile: error instanceof FileFault ? error.file : undefined, warnings };
   }

@@ -6,7 +6,7 @@ import { BLOCK_FRAMES, Span } from "../../runtime/span";
 import { addScaled, FIRST_FOUR, Floats, hasLane, laneOf, newFloats } from "./floats";
 import { interpolate } from "./interpolate";
 import { MAX_STEP, Path } from "./path";
-import { clearLane, leftRow, rightRow } from "./sides";
+import { leftRow, rightRow } from "./sides";
 import { Sinc, sincFor } from "./sinc";
 import { LoopMode, Zone, Zones } from "./zone";
 
@@ -60,22 +60,12 @@ function planMoving(call: SamplerCall, zone: Zone, lane: i32, start: f32): f64 {
   return distance;
 }
 
-/** `gains` holds the left one, then the right. */
-function toBothSides(gains: v128, left: Floats, right: Floats, adds: bool): void {
+function toSide(gain: f32, side: Floats, adds: bool): void {
   const frames = Span.frames;
   const source = resampled;
-  const leftGain = pinned(f32x4.shuffle(gains, gains, 0, 0, 0, 0));
-  const rightGain = pinned(f32x4.shuffle(gains, gains, 1, 1, 1, 1));
-  for (let i = 0; i < frames; i += 4) {
-    const four = source.four(i);
-    if (adds) {
-      left.addFour(i, mul(four, leftGain));
-      right.addFour(i, mul(four, rightGain));
-    } else {
-      left.setFour(i, mul(four, leftGain));
-      right.setFour(i, mul(four, rightGain));
-    }
-  }
+  const gains = pinned(splat(gain));
+  if (adds) addScaled(source, gain, side, frames);
+  else for (let i = 0; i < frames; i += 4) side.setFour(i, mul(source.four(i), gains));
 }
 
 /** One zone of one note. */
@@ -96,8 +86,6 @@ export class Layer {
 
   /** Writes a span to the lane's rows, or adds it, and leaves `path` selected. False once the zone has run out. */
   render(call: SamplerCall, lane: i32, adds: bool): bool {
-    const left = leftRow(lane);
-    const right = rightRow(lane);
     const zones = changetype<Zones>(call.resource);
     const zone = zones.at(this.zone);
     this.follow(call, zone, lane);
@@ -114,12 +102,11 @@ export class Layer {
 
     interpolate(sinc, path.fetch(zones.pool.from(zone.left), first, count), places, resampled);
     const gains = scale(panGain(scale(f32x4(1, -1, 0, 0), zone.pan)), zone.gain);
-    if (zone.right === zone.left) toBothSides(gains, left, right, adds);
-    else {
-      if (!adds) clearLane(lane);
-      addScaled(resampled, firstLane(gains), left, Span.frames);
-      interpolate(sinc, path.fetch(zones.pool.from(zone.right), first, count), places, resampled);
-      addScaled(resampled, f32x4.extract_lane(gains, 1), right, Span.frames);
+    toSide(firstLane(gains), leftRow(lane), adds);
+    if (call.stereo) {
+      if (zone.right !== zone.left)
+        interpolate(sinc, path.fetch(zones.pool.from(zone.right), first, count), places, resampled);
+      toSide(f32x4.extract_lane(gains, 1), rightRow(lane), adds);
     }
     this.position = path.wrap(this.position + distance);
     return true;

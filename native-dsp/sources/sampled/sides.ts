@@ -45,7 +45,8 @@ function weave(first: Floats, level: Signal, output: Signal): void {
   for (let i = 0; i < frames; i++) output.set(i, mul(output.at(i), level.at(i)));
 }
 
+/** In mono, both sides are one signal. */
 export function weaveRows(level: Signal, left: Signal, right: Signal): void {
   weave(leftRow(0), level, left);
-  weave(rightRow(0), level, right);
+  if (right !== left) weave(rightRow(0), level, right);
 }

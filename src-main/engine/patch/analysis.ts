@@ -5,7 +5,8 @@ import { type Graph, type GraphNode, groupBy } from "./graph";
 export const STAGES = ["before", "perVoice", "behind"] as const;
 export type Stage = (typeof STAGES)[number];
 
-export function channelsOf({ descriptor, values }: GraphNode): Channels {
+export function channelsOf({ descriptor, values, resource }: GraphNode): Channels {
+  if (resource?.source.mono) return "mono";
   return typeof descriptor.channels === "function" ? descriptor.channels(values) : descriptor.channels;
 }
 

@@ -69,5 +69,6 @@ export async function prepareSampler(input: PrepareInput): Promise<Prepared> {
     layout.update(`${sample.identity} ${zone.keys} ${zone.velocities};`);
   }
   integers.set([layout.digest().readInt32LE() | 1, zones.length], 1);
-  return { bytes: pool.withTable(new Uint8Array(integers.buffer)), preview };
+  const mono = zones.every(({ file, pan }) => !pan && !samples.get(file)?.facts.stereo);
+  return { bytes: pool.withTable(new Uint8Array(integers.buffer)), mono, preview };
 }

@@ -230,6 +230,19 @@ describe("memory", () => {
     expect(strongestHz(rig.run(0.2).left)).toBeCloseTo(400, 0);
   });
 
+  test("a mono file runs in mono, and a held note goes on smoothly when a zone is panned and centred again", async () => {
+    const folder = sampleFolder({ "a.wav": tone(200, 2) });
+    const modules = (pan) => ({ source: ["sampler", {}, { data: { file: "a.wav", pan } }], filter: ["ladder"] });
+    const panned = (pan) => prepared(patch(modules(pan), "source filter, filter out"), folder);
+    const [centred, aside] = [await panned(0), await panned(1)];
+    expect([centred, aside].map(({ resources }) => resources.source.mono)).toEqual([true, false]);
+    const { left, right } = new Rig(centred).on(60).edit(aside, 0.2).edit(centred, 0.6).run(1);
+    expect(peak(between(left, 0.4, 0.6))).toBeLessThan(1e-3);
+    expect(rms(between(right, 0.4, 0.6)) / rms(between(right, 0.8, 1))).toBeCloseTo(1, 3);
+    expect(largestDifference(between(left, 0.8), between(right, 0.8))).toBe(0);
+    for (const side of [left, right]) expect(clickDb(between(side, 0.1))).toBeLessThan(-70);
+  });
+
   test("modules share a sample, and it is freed with the last sound that uses it", async () => {
     const folder = sampleFolder({ "a.wav": tone(200, (4 * MEGABYTE) / 4 / 48000) });
     const source = (root) => ["sampler", {}, { data: { file: "a.wav", root } }];
