@@ -43,6 +43,8 @@ export class Line {
   private apart: f32;
   /** 0 until the first span. */
   private gain: f32;
+  /** Whether any grain may lie off the centre. */
+  private panned: bool;
 
   private get weights(): Floats {
     return after<Floats, Line>(this, HEADER_BYTES);
@@ -127,8 +129,10 @@ export class Line {
 
   /** Grains keep their places when the spread closes, so the sides agree only once those have ended. */
   private isMono(): bool {
+    if (Cloud.spread > 0) this.panned = true;
     if (Cloud.tape.stereo || Cloud.spread > 0) return false;
-    for (let index = 0; index < this.reach; index++) if (this.stream(index).pan !== 0) return false;
+    if (this.panned) for (let index = 0; index < this.reach; index++) if (this.stream(index).pan !== 0) return false;
+    this.panned = false;
     return true;
   }
 

@@ -3,8 +3,8 @@ import { add, equal, everyLane, mul, mulAdd, offset, scale, splat, ZERO } from "
 import { BLOCK_FRAMES } from "../../runtime/span";
 import { Cloud } from "./cloud";
 import { FIRST_FOUR, Floats } from "./floats";
-import { fixedPoint, fourPlaces, fractionOf, framesOf, readFour, readOwnFour, wholeOf } from "./resample";
-import { finenessOf, octaveFor } from "./tape";
+import { fixedPoint, fourPlaces, fractionOf, framesOf, readFour, wholeOf } from "./resample";
+import { finenessOf, octaveFor, PLAIN_STRIP } from "./tape";
 
 export const RAMP_BYTES: i32 = 48;
 
@@ -52,8 +52,9 @@ export class Ramp {
     this.end = <i32>Mathf.min(corner, <f32>age + ahead);
     this.slope = rising ? slope : falling ? -slope : 0;
     this.start = (rising ? 0 : falling ? Cloud.steepness : <f32>1) + this.slope / 2;
-    this.octave = octaveFor(step);
-    const fineness = finenessOf(this.octave);
+    const plain = step === 1 && position === Math.floor(position);
+    this.octave = plain ? PLAIN_STRIP : octaveFor(step);
+    const fineness: f32 = plain ? 1 : finenessOf(this.octave);
     this.coarseness = 1 / fineness;
     this.place = fixedPoint(position * <f64>fineness);
     this.step = <i32>fixedPoint(step * fineness);
@@ -65,11 +66,12 @@ export class Ramp {
     const source = Cloud.tape.strip(0, this.octave).from(wholeOf(place));
     this.place = place + <i64>(BLOCK_FRAMES * this.step);
     const start = fractionOf(place);
-    if (this.step === <i32>fixedPoint(2) && start === 0) return inline.always(this.addFrom(source, 0, age, side, true));
+    if (this.octave === PLAIN_STRIP) return inline.always(this.addFrom(source, 0, age, side, true));
     return inline.always(this.addFrom(source, start, age, side, false));
   }
 
-  private addFrom(source: Floats, start: i32, age: i32, side: Floats, unshifted: bool): v128 {
+  /** The offsets are written into the loads, where they cost nothing. */
+  private addFrom(source: Floats, start: i32, age: i32, side: Floats, plain: bool): v128 {
     const step = this.step;
     const leap = pinned(i32x4.splat(4 * step));
     const stride = pinned(splat(4 * this.slope));
@@ -77,21 +79,24 @@ export class Ramp {
     let places = fourPlaces(place, step);
     let level = offset(scale(offset(FIRST_FOUR, <f32>age), this.slope), this.start);
     let energy = ZERO;
-    let i = 0;
+    let own = changetype<usize>(source);
+    let target = changetype<usize>(side);
+    const end = target + 4 * BLOCK_FRAMES;
     do {
-      const early = mul(unshifted ? readOwnFour(source, i) : readFour(source, place, step, places), level);
-      side.addFour(i, early);
+      const early = mul(plain ? v128.load(own) : readFour(source, place, step, places), level);
+      v128.store(target, add(v128.load(target), early));
       level = add(level, stride);
       places = i32x4.add(places, leap);
       place += 4 * step;
-      const late = mul(unshifted ? readOwnFour(source, i + 4) : readFour(source, place, step, places), level);
-      side.addFour(i + 4, late);
+      const late = mul(plain ? v128.load(own, 16) : readFour(source, place, step, places), level);
+      v128.store(target, add(v128.load(target, 16), late), 16);
       level = add(level, stride);
       places = i32x4.add(places, leap);
       place += 4 * step;
       energy = add(energy, mulAdd(early, early, mul(late, late)));
-      i += 8;
-    } while (i < BLOCK_FRAMES);
+      own += 32;
+      target += 32;
+    } while (target < end);
     return energy;
   }
 }

@@ -65,9 +65,3 @@ export function readAt(source: Floats, places: v128): v128 {
     sub(places, floor),
   );
 }
-
-/** Four of the file's own frames, which are a strip's even ones. */
-export function readOwnFour(source: Floats, index: i32): v128 {
-  const own = changetype<usize>(source.from(2 * index));
-  return f32x4.shuffle(v128.load(own), v128.load(own, 16), 0, 2, 4, 6);
-}

@@ -2,6 +2,8 @@
 import { Floats } from "./floats";
 
 const OCTAVES: i32 = 5;
+/** The strip after the octaves holds the frames as they are, for grains that need no interpolation. */
+export const PLAIN_STRIP: i32 = OCTAVES;
 /** In frames of the file for each frame of output. A span at this speed stays within the guard at the file's ends. */
 export const MAX_GRAIN_STEP: f32 = 64;
 /** Read no faster than this, an octave folds nothing back below a third of the output's rate. */
@@ -20,7 +22,7 @@ export class Tape {
   }
 
   strip(side: i32, octave: i32): Floats {
-    return this.pool.from(load<i32>(changetype<usize>(this) + offsetof<Tape>() + 4 * (side * OCTAVES + octave)));
+    return this.pool.from(load<i32>(changetype<usize>(this) + offsetof<Tape>() + 4 * (side * (OCTAVES + 1) + octave)));
   }
 
   wrap(position: f64): f64 {

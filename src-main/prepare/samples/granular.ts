@@ -6,6 +6,7 @@ import { type Arrangement, poolSamples } from "./pooled-samples";
 // The table mirrors native-dsp/sources/sampled/tape.ts.
 const HEADER_WORDS = 4;
 const OCTAVES = 5;
+const STRIPS = OCTAVES + 1;
 /** The file runs on in a circle for this long at both ends, so that a grain wraps only between spans. */
 const GUARD_FRAMES = 6144;
 
@@ -53,27 +54,28 @@ function doubled(frames: Float32Array): Float32Array {
   return double;
 }
 
-/** Each channel with its whole band, with half of it and so on, for grains that are transposed up. */
+/** Each channel with its whole band, with half of it and so on, for grains that are transposed up; then as it is. */
 const IN_OCTAVES: Arrangement = {
   name: "granular",
   strips: (channels) =>
     channels.flatMap((channel) => {
       const strips = [inCircle(channel)];
       while (strips.length < OCTAVES) strips.push(halved(strips[strips.length - 1]));
-      return strips.map(doubled);
+      return [...strips.map(doubled), strips[0]];
     }),
 };
 
 export async function prepareGranular(input: PrepareInput): Promise<Prepared> {
   const { file, root }: GranularData = input.data ?? {};
   if (file === undefined) return {};
-  const integers = new Int32Array(HEADER_WORDS + 2 * OCTAVES);
+  const integers = new Int32Array(HEADER_WORDS + 2 * STRIPS);
   const { pool, samples, preview } = await poolSamples(input, [file], IN_OCTAVES, integers.byteLength);
   const [{ facts, starts }] = samples.values();
   integers[1] = facts.frames;
   new Float32Array(integers.buffer).set([facts.sampleRate, root ?? facts.root ?? MIDDLE_C], 2);
-  for (let strip = 0; strip < 2 * OCTAVES; strip++) {
-    integers[HEADER_WORDS + strip] = starts[strip % starts.length] + ((2 * GUARD_FRAMES) >> (strip % OCTAVES));
+  for (let strip = 0; strip < 2 * STRIPS; strip++) {
+    const guard = strip % STRIPS < OCTAVES ? (2 * GUARD_FRAMES) >> (strip % STRIPS) : GUARD_FRAMES;
+    integers[HEADER_WORDS + strip] = starts[strip % starts.length] + guard;
   }
   return { bytes: pool.withTable(new Uint8Array(integers.buffer)), preview };
 }
