@@ -1,4 +1,5 @@
 import { type CanvasHTMLAttributes, type ReactElement, useEffect, useRef } from "react";
+import { whileInSight } from "./while-in-sight";
 
 export interface Surface {
   context: CanvasRenderingContext2D;
@@ -45,7 +46,7 @@ export function Canvas({ drawing, label, className = "", ...rest }: Props): Reac
       redraw();
     });
     observer.observe(canvas);
-    const unsubscribe = drawing.subscribe(redraw);
+    const unsubscribe = whileInSight(canvas, (update) => drawing.subscribe(update), redraw);
     return () => {
       unsubscribe();
       observer.disconnect();

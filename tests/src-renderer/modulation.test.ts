@@ -20,7 +20,7 @@ browserTest("a source is dragged onto a knob, whose ring sets the depth and show
 
   await page.keyboard.down("KeyA");
   const dot = page.locator(".dial-live");
-  await expect.poll(() => dot.getAttribute("transform")).toBe("translate(0 -19.5)");
+  await expect.poll(() => Promise.all(["cx", "cy"].map((name) => dot.getAttribute(name)))).toEqual(["0", "-19.5"]);
   await page.keyboard.up("KeyA");
   await expect.poll(() => dot.getAttribute("visibility")).toBe("hidden");
 
