@@ -13,11 +13,17 @@ const COPYING_MILLISECONDS_PER_MEGABYTE = 30;
 const PADSYNTH_MEGABYTES = 10;
 const SECOND_BYTES = 8 * SINK_RATE;
 
+/** The machine stalls by itself now and then, so the same time with nothing to do is measured too. */
+async function besideRest(trial: Trial, studio: Studio, name: string, work: () => Promise<void>): Promise<Row[]> {
+  studio.audio.play({ type: "noteOn", key: 69, velocity: 1 });
+  const start = performance.now();
+  const disturbed = await dropouts(trial, studio, work);
+  const milliseconds = performance.now() - start;
+  return [[name, disturbed, `undisturbed: ${await dropouts(trial, studio, () => sleep(milliseconds))}`]];
+}
+
 function disturb(trial: Trial, name: string, sound: object, work: (studio: Studio) => Promise<void>): Promise<Row[]> {
-  return withStudio(trial, sound, async (studio) => {
-    studio.audio.play({ type: "noteOn", key: 69, velocity: 1 });
-    return [[name, await dropouts(trial, studio, () => work(studio)), "none"]];
-  });
+  return withStudio(trial, sound, (studio) => besideRest(trial, studio, name, () => work(studio)));
 }
 
 function sineWith(type: string): object {
@@ -51,12 +57,10 @@ export const sample: Measurement = (trial) => {
     const path = join(studio.library.folder, "long.wav");
     writeFileSync(path, encoder.header(seconds * SINK_RATE));
     for (let count = 0; count < seconds; count++) appendFileSync(path, second);
-    studio.audio.play({ type: "noteOn", key: 69, velocity: 1 });
-    const result = await dropouts(trial, studio, async () => {
+    return besideRest(trial, studio, `loading a ${megabytes} MB sample`, async () => {
       await prepare(studio, () => studio.dispatch({ type: "setData", id: "slow", data: { file: "long.wav" } }));
       await sleep(COPYING_MILLISECONDS_PER_MEGABYTE * megabytes);
     });
-    return [[`loading a ${megabytes} MB sample`, result, "none"]];
   });
 };
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { withServer } from "./served";
-import { type Measurement, percentile, type Row } from "./trial";
+import { type Measurement, percentile, type Row, SINE, withStudio } from "./trial";
 
 export const start: Measurement = async (trial) => {
   const times: number[] = [];
@@ -17,12 +17,12 @@ export const start: Measurement = async (trial) => {
 };
 
 export const idle: Measurement = async (trial) => {
-  const seconds = trial.quick ? 1 : 5;
+  const seconds = trial.quick ? 1 : 10;
   const rows: Row[] = [];
   for (const output of ["none", "portaudio"]) {
     await withServer(trial, ["--output", output], async (served) => {
-      // Long enough for the engine to rest, and for the code that runs then to be optimised.
-      await sleep(trial.quick ? 1500 : 6000);
+      // Long enough for the engine to rest, its code to be optimised, and V8 to collect what the start left.
+      await sleep(trial.quick ? 1500 : 15000);
       const before = served.cpuSeconds();
       await sleep(1000 * seconds);
       const [server, portAudio] = served
@@ -32,5 +32,9 @@ export const idle: Measurement = async (trial) => {
       rows.push([`idle, output ${output}`, `${server}% of a core${more}`, "2%"]);
     });
   }
-  return rows;
+  const load = await withStudio(trial, SINE, async ({ audio }) => {
+    await sleep(trial.quick ? 1500 : 10000);
+    return audio.meters.load;
+  });
+  return [...rows, ["idle, rendering alone", `${(100 * load).toFixed(1)}% of a core`, "2%"]];
 };

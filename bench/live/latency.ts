@@ -71,13 +71,23 @@ function spread(values: number[]): string {
   return `median ${percentile(values, 0.5).toFixed(2)} ms, 99% ${percentile(values, 0.99).toFixed(2)} ms`;
 }
 
+/** How late a thread that does nothing else wakes for each millisecond. That much is the machine's own. */
+function wakingDelays(milliseconds: number): number[] {
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  const start = now();
+  return Array.from({ length: milliseconds }, (_, tick) => {
+    Atomics.wait(never, 0, 0, start + tick - now());
+    return now() - start - tick;
+  });
+}
+
 export const latency: Measurement = async (trial) => {
   const rows: Row[] = [];
   for (const [frames, aim] of [[128, 11] as const, [64, 6] as const]) {
     const delays = (await playNotes(trial, frames)).map((note) => note.departure - note.arrival);
     rows.push([`latency at ${frames} frames`, spread(delays), `99% ${aim} ms`]);
   }
-  return rows;
+  return [...rows, ["a bare thread wakes late by", spread(wakingDelays(trial.quick ? 500 : 8000)), ""]];
 };
 
 /** How far the spacing of two notes in the stream is from that of their arrivals. */

@@ -1,6 +1,8 @@
 import type { SampleRing } from "./sample-ring";
 
-const READ_MILLISECONDS = 100;
+const READ_MILLISECONDS = 500;
+/** Silence is told from sound in pieces of this length. */
+const PIECE_SECONDS = 0.1;
 
 interface Piece {
   sampleRate: number;
@@ -50,7 +52,11 @@ export class RecentSound {
 
   catchUp(): void {
     const { samples } = this.read();
-    if (samples.length === 0) return;
+    const length = 2 * Math.round(PIECE_SECONDS * this.sampleRate);
+    for (let at = 0; at < samples.length; at += length) this.keep(samples.subarray(at, at + length));
+  }
+
+  private keep(samples: Float32Array): void {
     const piece = {
       sampleRate: this.sampleRate,
       frames: samples.length / 2,

@@ -22,6 +22,7 @@ function addPatch(patches: Patch[], patch: Patch): void {
 
 /** The windows that are attached, and what is sent to them. */
 export class Windows {
+  onAttach?: () => void;
   private readonly attached: Deliver[] = [];
   private readonly patches: Patch[] = [];
   private readonly played: PlayCommand[] = [];
@@ -52,6 +53,7 @@ export class Windows {
     deliver({ type: "state", state: this.store.state });
     deliver({ type: "speaker", on: true });
     for (const notice of this.unseen.splice(0)) deliver({ type: "notice", notice });
+    this.onAttach?.();
     return () => {
       const index = this.attached.indexOf(deliver);
       if (index >= 0) this.attached.splice(index, 1);

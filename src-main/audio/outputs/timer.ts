@@ -6,7 +6,7 @@ const LONGEST_CATCH_UP_MILLISECONDS = 1000;
 /** It yields this often even when it cannot keep up, so that the worker still hears messages. */
 const LONGEST_TURN_MILLISECONDS = 20;
 /** Waking up is all that silence costs. */
-const RESTING_MILLISECONDS = { window: 10, none: 25 };
+const RESTING_MILLISECONDS = { window: 10, none: 40 };
 /** What a window keeps in hand at first, and that with the way there and the browser's own buffer. */
 const WINDOW_CUSHION_MILLISECONDS = 25;
 const WINDOW_LATENCY_MILLISECONDS = 45;

@@ -4,7 +4,6 @@ import type { Host } from "../host";
 /** A window that plays the sound needs it sooner than one that only draws it. */
 const PLAYING_MILLISECONDS = 5;
 const DRAWING_MILLISECONDS = 16;
-const UNWATCHED_MILLISECONDS = 100;
 const READOUT_MILLISECONDS = 30;
 const METER_MILLISECONDS = 100;
 
@@ -12,7 +11,7 @@ const METER_MILLISECONDS = 100;
 export function monitor(host: Host): void {
   const { audio, store, windows } = host;
   let read: ReturnType<typeof audio.played.reader> | undefined;
-  let timer: NodeJS.Timeout;
+  let timer: NodeJS.Timeout | undefined;
   let metersDue = 0;
   let readoutsDue = 0;
   let lastReadouts = "";
@@ -26,7 +25,7 @@ export function monitor(host: Host): void {
   const send = (): void => {
     if (windows.count === 0) {
       read = undefined;
-      timer = setTimeout(send, UNWATCHED_MILLISECONDS);
+      timer = undefined;
       return;
     }
     read ??= audio.played.reader();
@@ -45,6 +44,8 @@ export function monitor(host: Host): void {
       store.state.audio.status.output === "window" ? PLAYING_MILLISECONDS : DRAWING_MILLISECONDS,
     );
   };
-  send();
+  windows.onAttach = () => {
+    timer ??= setTimeout(send);
+  };
   host.onClose(() => clearTimeout(timer));
 }
