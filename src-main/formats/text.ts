@@ -108,7 +108,21 @@ function layOut(value: unknown, indent: string, taken: number): string {
   return Array.isArray(value) ? `[\n${lines.join(",\n")}\n${indent}]` : `{\n${lines.join(",\n")}\n${indent}}`;
 }
 
+function layOutAt(indent: string, value: unknown): string {
+  return layOut(JSON.parse(JSON.stringify(value)), indent, indent.length);
+}
+
 /** JSON for people: whatever fits on a line stays on one. */
 export function writeJson(value: unknown): string {
-  return `${layOut(JSON.parse(JSON.stringify(value)), "", 0)}\n`;
+  return `${layOutAt("", value)}\n`;
+}
+
+/** The same for a record that ends in a long list, as a piece of text for each item. */
+export function* writeJsonInPieces(fields: object, listName: string, items: readonly unknown[]): Generator<string> {
+  yield "{\n";
+  for (const [name, value] of Object.entries(fields))
+    if (value !== undefined) yield `  ${JSON.stringify(name)}: ${layOutAt("  ", value)},\n`;
+  yield `  ${JSON.stringify(listName)}: [`;
+  for (const [index, item] of items.entries()) yield `${index > 0 ? "," : ""}\n    ${layOutAt("    ", item)}`;
+  yield items.length > 0 ? "\n  ]\n}\n" : "]\n}\n";
 }

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import { listOf, UserError, within } from "../../src-shared/errors";
 import { checkVersion, parseSound } from "../../src-shared/sound/parse";
 import type { Sound } from "../../src-shared/sound/schema";
 import { checkSize, isRecord } from "../../src-shared/validation";
 import { readWith } from "../files";
 import { type Bank, indexOfName, parseBank, readBank, soundNames } from "../formats/sound-file";
-import { MAX_JSON_BYTES, writeJson } from "../formats/text";
+import { MAX_JSON_BYTES, writeJsonInPieces } from "../formats/text";
 
 export const BANK_ENDING = ".bank.json";
 
@@ -33,16 +34,22 @@ export function readBankFile(id: string, path: string): BankFile {
 }
 
 /** Refuses a bank that could not be read again. */
-export function bankText({ path, head, entries }: Omit<BankFile, "id">): string {
+export async function bankText({ path, head, entries }: Omit<BankFile, "id">): Promise<string> {
   // The second of two namesakes takes its listed name, which would otherwise change when the first goes.
   const sounds = entries.map(({ name, value }) =>
     isRecord(value) && typeof value.name === "string" && value.name !== name ? { ...value, name } : value,
   );
-  return within(path, () => {
-    const text = writeJson(parseBank({ ...head, sounds }));
-    checkSize(Buffer.byteLength(text), MAX_JSON_BYTES);
-    return text;
-  });
+  const { sounds: _, ...fields } = within(path, () => parseBank({ ...head, sounds }));
+  const pieces: string[] = [];
+  let bytes = 0;
+  for (const piece of writeJsonInPieces(fields, "sounds", sounds)) {
+    pieces.push(piece);
+    bytes += Buffer.byteLength(piece);
+    // Notes keep arriving while a large bank is written.
+    await setImmediate();
+  }
+  within(path, () => checkSize(bytes, MAX_JSON_BYTES));
+  return pieces.join("");
 }
 
 export function findEntry({ path, entries }: BankFile, name: string): Entry {

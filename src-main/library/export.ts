@@ -70,7 +70,7 @@ export async function exportZip(
   for (const { bank, entries } of selections)
     insertEntries(packed, await mapEntries(entries, async (sound) => samples.gather(sound, bank.path)));
 
-  const text = Buffer.from(single ? writeJson(packed.entries[0].value) : bankText(packed));
+  const text = Buffer.from(single ? writeJson(packed.entries[0].value) : await bankText(packed));
   const size = [...samples.names.keys()].reduce((sum, path) => sum + statSync(path).size + HEADER_BYTES, text.length);
   within(`"${title}" with its samples`, () => checkSize(size + HEADER_BYTES, MAX_UNPACKED_BYTES));
   if (samples.names.size >= MAX_ZIP_ENTRIES) throw new UserError(`"${title}" has too many samples for one zip`);

@@ -133,7 +133,8 @@ export class Library {
   edit(id: string): BankFile {
     if (id.startsWith("factory/"))
       throw new UserError(`"${this.summary(id).name}" is a factory bank, which is read-only; make a copy`);
-    return readBankFile(id, this.read(id).path);
+    const bank = this.read(id);
+    return { ...bank, entries: bank.entries.map((entry) => ({ ...entry })) };
   }
 
   userBank(name: string): BankSummary | undefined {
@@ -162,7 +163,7 @@ export class Library {
   }
 
   async write(bank: BankFile): Promise<void> {
-    await writeWithBackup(bank.path, bankText(bank));
+    await writeWithBackup(bank.path, await bankText(bank));
     this.scan();
   }
 

@@ -49,7 +49,7 @@ export async function deleteSounds(library: Library, sounds: readonly SoundRef[]
   const entries = selections.flatMap((selection) => selection.entries);
   const title = entries.length === 1 ? entries[0].name : `${entries.length} sounds`;
   const path = trashPath(library, title);
-  await writeWhole(path, bankText({ path, head: emptyBank(title), entries }));
+  await writeWhole(path, await bankText({ path, head: emptyBank(title), entries }));
   for (const selection of selections) {
     takeOut(selection);
     await library.write(selection.bank);
