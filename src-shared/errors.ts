@@ -1,8 +1,13 @@
 /** A fault in what the user gave us. Its message is one line that names the place and the cause. */
 export class UserError extends Error {}
 
+/** One line without control characters, with which a name in a stranger's file could command a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s*\n\s*|\p{Cc}/gu, " ");
+}
+
 export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).replace(/\s*\n\s*/g, " ");
+  return printable(error instanceof Error ? error.message : String(error));
 }
 
 /** Runs `work`, and puts `place` in front of any complaint that it raises. */

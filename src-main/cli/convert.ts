@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
-import { UserError, withinAsync } from "../../src-shared/errors";
+import { printable, UserError, withinAsync } from "../../src-shared/errors";
 import { renameFiles } from "../../src-shared/sound/files";
 import { readWith } from "../files";
 import { isForeignBank, readForeignBank } from "../formats/foreign";
@@ -25,7 +25,7 @@ export async function inspect(file: string, { json }: { json?: boolean }): Promi
       ? []
       : [`${field}: ${typeof value === "string" ? value : JSON.stringify(value)}`],
   );
-  console.log(json ? JSON.stringify(report, null, 2) : lines.join("\n"));
+  console.log(json ? JSON.stringify(report, null, 2) : lines.map(printable).join("\n"));
 }
 
 /** Samples go into `samples/` beside the bank. */

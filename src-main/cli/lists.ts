@@ -1,4 +1,5 @@
 import { catalogue } from "../../src-shared/catalogue";
+import { printable } from "../../src-shared/errors";
 import type { Param } from "../../src-shared/params/descriptor";
 import { defaultLibraryFolder, Library } from "../library/library";
 
@@ -49,5 +50,5 @@ export function listSounds(options: { json?: boolean; library?: string }): void 
     bank.sounds.map(({ name, tags }) => ({ name, bank: bank.name, tags })),
   );
   const lines = sounds.map(({ name, bank, tags }) => `${bank.padEnd(14)} ${name.padEnd(28)} ${tags.join(", ")}`);
-  console.log(options.json ? JSON.stringify(sounds, null, 2) : lines.join("\n"));
+  console.log(options.json ? JSON.stringify(sounds, null, 2) : lines.map(printable).join("\n"));
 }

@@ -47,6 +47,7 @@ export const theme = createTheme({
     MuiButton: { defaultProps: { size: "small", disableElevation: true } },
     MuiIconButton: { defaultProps: { size: "small" } },
     MuiTextField: { defaultProps: { size: "small", fullWidth: true } },
+    MuiFormControlLabel: { defaultProps: { slotProps: { typography: { variant: "body2" } } } },
     MuiMenuItem: { defaultProps: { dense: true } },
     MuiPaper: { styleOverrides: { root: { backgroundImage: "none", border: `1px solid ${COLOURS.line}` } } },
     MuiTooltip: {

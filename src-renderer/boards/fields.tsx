@@ -110,7 +110,6 @@ export function Toggle({
     <FormControlLabel
       label={label}
       sx={{ m: 0 }}
-      slotProps={{ typography: { variant: "body2" } }}
       control={<Switch size="small" checked={on} onChange={(_event, checked) => onSwitch(checked)} />}
     />
   );

@@ -15,7 +15,6 @@ export const BAND_HZ = { min: 1, max: 100000 };
 export const SETTLING_SECONDS = 0.01;
 
 export const STAGES = ["attack", "decay", "sustain", "release"] as const;
-export type StageName = (typeof STAGES)[number];
 
 const CRITICAL_BANDS = [
   50, 150, 250, 350, 450, 570, 700, 840, 1000, 1170, 1370, 1600, 1850, 2150, 2500, 2900, 3400, 4000, 4800, 5800,

@@ -1,4 +1,4 @@
-import axe from "axe-core";
+import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "vitest";
 import { browserTest, centreOf, dragFrom, openWindow, slider, sliderValue } from "../support/browser";
 import { peak, strongestHz } from "../support/measure";
@@ -45,8 +45,11 @@ browserTest("the patch is edited by keyboard alone, and axe finds nothing seriou
   await page.getByLabel("New cable to").selectOption("filter.cutoff");
   await button(page, "Connect").press("Enter");
   await waitForCable(page, "lfo", "filter.cutoff");
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate("axe.run('main')");
+  const { violations } = await new AxeBuilder({ page })
+    .include("main")
+    .setLegacyMode()
+    .options({ preload: false })
+    .analyze();
   expect(violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
 
   await moduleBox(page, "filter").press("Enter");

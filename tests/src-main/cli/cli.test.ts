@@ -124,6 +124,15 @@ test.each([
   expect(readdirSync(home)).toEqual(["broken.json", "out.wav"]);
 });
 
+test("control characters in a name do not reach the terminal", () => {
+  const library = scratchFolder();
+  const bank = join(library, "odd.bank.json");
+  const sounds = [{ ...sine, name: "Red\u001b[31m\nlead" }];
+  writeFileSync(bank, JSON.stringify({ format: "timbrel-bank", version: 1, sounds }));
+  expect(timbrel(["sounds", "--library", library]).stdout).toContain("Red [31m lead");
+  expect(timbrel(["render", `${bank}#Blue`, "-o", "out.wav"], library).stderr).toContain("Red [31m lead");
+});
+
 test("the lists print only JSON", () => {
   const json = (command) => JSON.parse(timbrel([command, "--json"]).stdout);
   const svf = json("modules").find(({ type }) => type === "svf");
