@@ -1,5 +1,6 @@
 // A pool is the large part of a resource, such as its samples, which outlasts edits of the small part, its table.
 // Both lie in one shared buffer: a label, the pool, and then the tables that have been made for it so far.
+import { sharedBuffer } from "./shared-buffer";
 
 const MARK = "timbrel pool";
 const KEY_AT = MARK.length + 4;
@@ -21,7 +22,7 @@ export class Pool {
     tableBytes: number,
   ) {
     this.used = LABEL_BYTES + length;
-    this.buffer = new SharedArrayBuffer(this.used + TABLES_PER_BUFFER * tableBytes);
+    this.buffer = sharedBuffer(this.used + TABLES_PER_BUFFER * tableBytes);
     const label = new Uint8Array(this.buffer, 0, LABEL_BYTES);
     label.set([...`${MARK}    ${key}`].map((character) => character.charCodeAt(0)));
     new DataView(this.buffer).setUint32(MARK.length, length, true);
@@ -37,7 +38,7 @@ export class Pool {
       // Another thread may still read an earlier table, so none is ever overwritten.
       const contents = new Uint8Array(this.buffer, 0, LABEL_BYTES + this.length);
       this.used = contents.length;
-      this.buffer = new SharedArrayBuffer(this.used + TABLES_PER_BUFFER * table.length);
+      this.buffer = sharedBuffer(this.used + TABLES_PER_BUFFER * table.length);
       new Uint8Array(this.buffer).set(contents);
     }
     const bytes = new Uint8Array(this.buffer, this.used, table.length);

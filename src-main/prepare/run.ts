@@ -3,6 +3,7 @@ import type { ParamValues } from "../../src-shared/catalogue/descriptor";
 import { messageOf, UserError } from "../../src-shared/errors";
 import { isRecord } from "../../src-shared/validation";
 import type { Resource } from "../engine/resources";
+import { sharedBuffer } from "../engine/shared-buffer";
 import { errorCode, systemError } from "../files";
 import { readAudio } from "../formats/audio/read-audio";
 import type { PrepareInput } from "./preparer";
@@ -52,7 +53,7 @@ class FileFault extends UserError {
 /** Shared memory reaches the audio worker without a copy. */
 function shared(bytes: Uint8Array): Uint8Array {
   if (bytes.buffer instanceof SharedArrayBuffer) return bytes;
-  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  const copy = new Uint8Array(sharedBuffer(bytes.length), 0, bytes.length);
   copy.set(bytes);
   return copy;
 }

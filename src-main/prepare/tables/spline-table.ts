@@ -1,5 +1,6 @@
 import { clamp, dbToGain } from "../../../src-shared/maths";
 import { MIPMAP_LEVELS } from "../../engine/abi";
+import { sharedBuffer } from "../../engine/shared-buffer";
 import { highestTerm, nextPowerOfTwo, type Series, synthesizer } from "./fourier";
 
 const HEADER_WORDS = 2;
@@ -109,7 +110,7 @@ export function buildSplineTable(loops: readonly Series[], shape: TableShape): U
     starts.set(level, size);
     size += loops.length * (level.points + GUARD_POINTS);
   }
-  const floats = new Float32Array(new SharedArrayBuffer(size * Float32Array.BYTES_PER_ELEMENT));
+  const floats = new Float32Array(sharedBuffer(size * Float32Array.BYTES_PER_ELEMENT), 0, size);
   const words = new Uint32Array(floats.buffer);
   words[0] = loops.length * shape.cyclesPerLoop;
   floats[1] = shape.cyclesPerLoop === 1 ? GUARD_POINTS : 0;
@@ -123,5 +124,5 @@ export function buildSplineTable(loops: readonly Series[], shape: TableShape): U
   // A B-spline never leaves the range of its coefficients.
   const peak = shape.normalise ? largest(floats.subarray(firstPoint)) : 0;
   if (peak > 0) for (let index = firstPoint; index < size; index++) floats[index] /= peak;
-  return new Uint8Array(floats.buffer);
+  return new Uint8Array(floats.buffer, 0, floats.byteLength);
 }
