@@ -35,6 +35,11 @@ export class Signal {
     return v128.load(changetype<usize>(this) + frame * VECTOR_BYTES, HEADER_BYTES);
   }
 
+  /** For the hottest loops, which take two frames a turn. After an odd span there is always room for one more. */
+  address(frame: i32): usize {
+    return changetype<usize>(this) + HEADER_BYTES + frame * VECTOR_BYTES;
+  }
+
   /** Makes it vary by frame. The caller then sets every frame of the span. */
   open(): Signal {
     this.frameMask = -1;

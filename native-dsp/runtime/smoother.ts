@@ -1,4 +1,19 @@
-import { abs, add, choose, drop, everyLane, less, mul, mulAdd, splat, sub, ZERO } from "../maths/vector";
+import {
+  abs,
+  add,
+  choose,
+  drop,
+  either,
+  equal,
+  everyLane,
+  keep,
+  less,
+  mul,
+  mulAdd,
+  splat,
+  sub,
+  ZERO,
+} from "../maths/vector";
 import { Signal } from "./signal";
 import { Span } from "./span";
 
@@ -20,6 +35,10 @@ export class Smoother {
     this.inner = add(this.inner, step);
     this.outer = add(this.outer, step);
     this.target = target;
+  }
+
+  restsAt(value: v128): bool {
+    return everyLane(keep(equal(this.target, value), equal(either(this.inner, this.outer), ZERO)));
   }
 
   /** Puts some lanes on a value at once. */

@@ -1,7 +1,7 @@
 // The operator's two usual cases, which get loops of their own.
 import { sine } from "../maths/functions";
 import { pinned } from "../maths/pinned";
-import { keep, less, mul, mulAdd, scale, splat, sub } from "../maths/vector";
+import { keep, less, mul, mulAdd, scale, splat, sub, VECTOR_BYTES } from "../maths/vector";
 import { after } from "../runtime/layout";
 import { Signal } from "../runtime/signal";
 import { BATCH_VECTORS, Span } from "../runtime/span";
@@ -35,41 +35,57 @@ function renderCentred(
   const toCycles = pinned(splat(CYCLES_PER_STEP));
   const start = i32x4.shl(phaseStep(scale(shift, 0.25)), 2);
   let phase = i32x4.add(cycle.phase, start);
-  if (modulation.steady) {
+  cycle.phase = i32x4.add(cycle.phase, i32x4.mul(step, i32x4.splat(frames)));
+  const end = output.address(frames);
+  if (modulation.silent) {
+    for (let at = output.address(0); at < end; at += 2 * VECTOR_BYTES) {
+      v128.store(at, mul(f32x4.convert_i32x4_s(phase), toCycles));
+      phase = i32x4.add(phase, step);
+      v128.store(at, mul(f32x4.convert_i32x4_s(phase), toCycles), VECTOR_BYTES);
+      phase = i32x4.add(phase, step);
+    }
+  } else if (modulation.steady) {
     const bend = pinned(mul(modulation.first, depth));
     for (let i = 0; i < frames; i++, phase = i32x4.add(phase, step)) output.set(i, centred(phase, toCycles, bend));
   } else {
-    for (let i = 0; i < frames; i++, phase = i32x4.add(phase, step)) {
-      output.set(i, centred(phase, toCycles, mul(modulation.varying(i), depth)));
+    let from = modulation.address(0);
+    for (let at = output.address(0); at < end; at += 2 * VECTOR_BYTES, from += 2 * VECTOR_BYTES) {
+      v128.store(at, centred(phase, toCycles, mul(v128.load(from), depth)));
+      phase = i32x4.add(phase, step);
+      v128.store(at, centred(phase, toCycles, mul(v128.load(from, VECTOR_BYTES), depth)), VECTOR_BYTES);
+      phase = i32x4.add(phase, step);
     }
   }
-  cycle.phase = i32x4.sub(phase, start);
 }
 
-function polynomial(x: v128, level: v128, c1: v128, c3: v128, c5: v128, c7: v128, c9: v128): v128 {
+function polynomial(x: v128, c1: v128, c3: v128, c5: v128, c7: v128, c9: v128): v128 {
   const x2 = mul(x, x);
   const x4 = mul(x2, x2);
   const high = mulAdd(c9, x4, mulAdd(c7, x2, c5));
-  return mul(mulAdd(high, x4, mulAdd(c3, x2, c1)), mul(x, level));
+  return mul(mulAdd(high, x4, mulAdd(c3, x2, c1)), x);
 }
 
 /**
  * Turns centred positions into the sine, within 6e-6. One polynomial spans the cycle, with the gain in its
  * coefficients, and its halves are summed side by side.
  */
-function shapeSine(gain: v128, envelope: Signal, signal: Signal): void {
+function shapeSine(level: v128, envelope: Signal, signal: Signal): void {
   const frames = Span.frames;
+  const gain = envelope.steady ? mul(level, envelope.first) : level;
   const c1 = pinned(scale(gain, 6.2830558));
   const c3 = pinned(scale(gain, -41.331212));
   const c5 = pinned(scale(gain, 81.366772));
   const c7 = pinned(scale(gain, -74.477743));
   const c9 = pinned(scale(gain, 32.780883));
   if (envelope.steady) {
-    const level = envelope.first;
-    for (let i = 0; i < frames; i++) signal.set(i, polynomial(signal.varying(i), level, c1, c3, c5, c7, c9));
+    const end = signal.address(frames);
+    for (let at = signal.address(0); at < end; at += 2 * VECTOR_BYTES) {
+      v128.store(at, polynomial(v128.load(at), c1, c3, c5, c7, c9));
+      v128.store(at, polynomial(v128.load(at, VECTOR_BYTES), c1, c3, c5, c7, c9), VECTOR_BYTES);
+    }
   } else {
     for (let i = 0; i < frames; i++)
-      signal.set(i, polynomial(signal.varying(i), envelope.varying(i), c1, c3, c5, c7, c9));
+      signal.set(i, mul(polynomial(signal.varying(i), c1, c3, c5, c7, c9), envelope.varying(i)));
   }
 }
 

@@ -84,6 +84,7 @@ function renderIncrements(call: OperatorCall, tuning: Tuning): void {
 /** `level` with key scaling, which is smoothed for the sake of legato notes. */
 function renderLevel(call: OperatorCall, keyGain: Smoother, octaves: v128): Signal {
   const target = call.keyLevel.silent ? ONE : dbToGain(min(mul(octaves, call.keyLevel.last), splat(MOST_KEY_DB)));
+  if (keyGain.restsAt(ONE) && everyLane(equal(target, ONE))) return call.level;
   keyGain.snap(call.fresh, target);
   keyGain.aim(target);
   keyGain.render(scratch);

@@ -77,8 +77,12 @@ export function collect(call: Call): void {
     }
   } else if (gain.steady && !source.steady) {
     // No voice is fading, so each has a gain of 1.
-    const frames = Span.frames;
-    for (let i = 0; i < frames; i++) total.set(i, add(total.varying(i), keep(source.varying(i), live)));
+    const end = total.address(Span.frames);
+    let from = source.address(0);
+    for (let at = total.address(0); at < end; at += 2 * VECTOR_BYTES, from += 2 * VECTOR_BYTES) {
+      v128.store(at, add(v128.load(at), keep(v128.load(from), live)));
+      v128.store(at, add(v128.load(at, VECTOR_BYTES), keep(v128.load(from, VECTOR_BYTES), live)), VECTOR_BYTES);
+    }
   } else {
     for (let i = 0; i < Span.frames; i++) total.set(i, add(total.at(i), keep(mul(source.at(i), gain.at(i)), live)));
   }
