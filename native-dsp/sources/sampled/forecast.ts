@@ -13,7 +13,7 @@ function between(strip: Floats, position: f64): f32 {
 /** The scout's grain at a later age, with both sides mixed. */
 function valueAt(age: i32): f32 {
   const tape = Cloud.tape;
-  const octave = octaveFor(scout.step);
+  const octave = octaveFor(scout.step, scout.position);
   const position = tape.wrap(scout.position + <f64>scout.step * <f64>(age - scout.age)) * <f64>finenessOf(octave);
   const level = grainLevel((<f32>age + 0.5) / <f32>scout.length);
   const left = between(tape.strip(0, octave), position) * Mathf.sqrt(1 - scout.pan);

@@ -18,7 +18,7 @@ export const PADDED_FRAMES: i32 = BLOCK_FRAMES + 4;
  * left side. Callers pass constants for it and for `straight`, so that each gets a loop without branches.
  */
 function addShaped(stream: Stream, count: i32, pair: Floats, mono: bool, straight: bool): v128 {
-  const octave = octaveFor(stream.step);
+  const octave = octaveFor(stream.step, stream.position);
   // A shorter file may have taken the place of the one in which the grain began.
   const start = fixedPoint(Cloud.tape.wrap(stream.position) * <f64>finenessOf(octave));
   const step = <i32>fixedPoint(stream.step * finenessOf(octave));

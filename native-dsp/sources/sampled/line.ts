@@ -12,6 +12,8 @@ import { STREAM_BYTES, Stream } from "./stream";
 
 const MAX_STREAMS: i32 = 512;
 const MAX_MARKS: i32 = 96;
+/** Still several times for each frame of the window. */
+const SPANS_PER_SHOWING: i32 = 5;
 const HEADER_BYTES: i32 = 48;
 const AGREEMENT_SECONDS: f32 = 0.3;
 /** Far more than the counter of one stream moves in a note. */
@@ -45,6 +47,7 @@ export class Line {
   private gain: f32;
   /** Whether any grain may lie off the centre. */
   private panned: bool;
+  private spansUnshown: i32;
 
   private get weights(): Floats {
     return after<Floats, Line>(this, HEADER_BYTES);
@@ -60,6 +63,7 @@ export class Line {
 
   begin(seed: i32): void {
     this.scanned = 0;
+    this.spansUnshown = 0;
     this.seed = seed;
     this.count = 0;
   }
@@ -95,6 +99,8 @@ export class Line {
   }
 
   show(marks: Marks): void {
+    if (++this.spansUnshown < SPANS_PER_SHOWING) return;
+    this.spansUnshown = 0;
     marks.begin();
     for (let index = 0; index < min(this.reach, MAX_MARKS); index++) {
       const stream = this.stream(index);

@@ -1,7 +1,7 @@
 import { Call } from "../../runtime/call";
 import { Floats, hasLane } from "./floats";
 
-/** What an editor draws on the waveform. The pulse changes in every span, so it tells whether a note still sounds. */
+/** What an editor draws on the waveform. The pulse changes with each writing, so it tells whether a note still sounds. */
 @unmanaged
 export class Marks {
   private pulse: f32;

@@ -52,9 +52,8 @@ export class Ramp {
     this.end = <i32>Mathf.min(corner, <f32>age + ahead);
     this.slope = rising ? slope : falling ? -slope : 0;
     this.start = (rising ? 0 : falling ? Cloud.steepness : <f32>1) + this.slope / 2;
-    const plain = step === 1 && position === Math.floor(position);
-    this.octave = plain ? PLAIN_STRIP : octaveFor(step);
-    const fineness: f32 = plain ? 1 : finenessOf(this.octave);
+    this.octave = octaveFor(step, position);
+    const fineness = finenessOf(this.octave);
     this.coarseness = 1 / fineness;
     this.place = fixedPoint(position * <f64>fineness);
     this.step = <i32>fixedPoint(step * fineness);

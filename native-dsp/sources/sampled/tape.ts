@@ -35,10 +35,11 @@ export class Tape {
 
 /** A strip's frames for each frame of the file: 2^(1 - octave), written straight into a float's exponent. */
 export function finenessOf(octave: i32): f32 {
-  return reinterpret<f32>((128 - octave) << 23);
+  return octave === PLAIN_STRIP ? 1 : reinterpret<f32>((128 - octave) << 23);
 }
 
-export function octaveFor(step: f32): i32 {
+export function octaveFor(step: f32, position: f64): i32 {
+  if (step === 1 && position === Math.floor(position)) return PLAIN_STRIP;
   // Floats that are an octave apart differ by 2^23 as integers.
   const above = (reinterpret<i32>(step) & i32.MAX_VALUE) - reinterpret<i32>(OCTAVE_STEP) + ((1 << 23) - 1);
   return min(max(above >> 23, 0), OCTAVES - 1);
