@@ -1,8 +1,6 @@
 import type { SampleRing } from "./sample-ring";
 
 const READ_MILLISECONDS = 500;
-/** Silence is told from sound in pieces of this length. */
-const PIECE_SECONDS = 0.1;
 
 interface Piece {
   sampleRate: number;
@@ -25,7 +23,10 @@ function withoutOuterSilence(pieces: readonly Piece[]): Float32Array[] {
   const sounding = pieces.map(({ samples }) => samples !== undefined);
   const inner = pieces.slice(sounding.indexOf(true), sounding.lastIndexOf(true) + 1);
   const sound = inner.map(({ frames, samples }) => samples ?? new Float32Array(2 * frames));
-  if (sound.length > 0) sound[0] = sound[0].subarray(Math.max(0, sound[0].findIndex(Boolean)) & ~1);
+  if (sound.length === 0) return sound;
+  const last = sound.length - 1;
+  sound[last] = sound[last].subarray(0, (sound[last].findLastIndex(Boolean) | 1) + 1);
+  sound[0] = sound[0].subarray(Math.max(0, sound[0].findIndex(Boolean)) & ~1);
   return sound;
 }
 
@@ -52,11 +53,7 @@ export class RecentSound {
 
   catchUp(): void {
     const { samples } = this.read();
-    const length = 2 * Math.round(PIECE_SECONDS * this.sampleRate);
-    for (let at = 0; at < samples.length; at += length) this.keep(samples.subarray(at, at + length));
-  }
-
-  private keep(samples: Float32Array): void {
+    if (samples.length === 0) return;
     const piece = {
       sampleRate: this.sampleRate,
       frames: samples.length / 2,

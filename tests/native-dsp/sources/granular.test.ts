@@ -155,6 +155,24 @@ describe("grains", () => {
     expect(clickDb(low)).toBeLessThan(-65);
   });
 
+  test.each([
+    [0, "off"],
+    [0, "on"],
+    [-7, "off"],
+    [17, "on"],
+  ])("centred ones play as spread ones do, round a short file at pitch %d with reverse %s", async (pitch, reverse) => {
+    const params = { pitch, reverse, streams: 9, length: 0.2, transient: 0.5, randomness: 0.5, read: "random" };
+    const play = async (spread) =>
+      new Rig(await granular(tone(300, 0.07), { ...params, spread }))
+        .on(60)
+        .set("source.pitch", pitch + 1, 0.3)
+        .set("source.transient", 1, 0.5)
+        .run(0.8).left;
+    const centred = await play(0);
+    expect(rms(centred)).toBeGreaterThan(0.05);
+    expect(largestDifference(centred, await play(1e-5))).toBeLessThan(1e-3);
+  });
+
   test("spread parts the sides and keeps their power", async () => {
     const play = async (spread) =>
       new Rig(await granular(hiss(2), { read: "random", streams: 64, spread })).on(60).run(1);
