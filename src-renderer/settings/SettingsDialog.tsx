@@ -11,7 +11,7 @@ export function SettingsDialog(): ReactElement {
       <DialogTitle sx={{ pb: 0 }}>Settings</DialogTitle>
       <Tabs value={index} variant="scrollable" onChange={(_event, next) => setIndex(next)} sx={{ px: 1 }}>
         {settingsPages.map((page) => (
-          <Tab key={page.title} label={page.title} />
+          <Tab sx={{ minWidth: 0, px: 1.5 }} key={page.title} label={page.title} />
         ))}
       </Tabs>
       <Box
