@@ -40,16 +40,14 @@ export async function bankText({ path, head, entries }: Omit<BankFile, "id">): P
     isRecord(value) && typeof value.name === "string" && value.name !== name ? { ...value, name } : value,
   );
   const { sounds: _, ...fields } = within(path, () => parseBank({ ...head, sounds }));
-  const pieces: string[] = [];
-  let bytes = 0;
+  let text = "";
   for (const piece of writeJsonInPieces(fields, "sounds", sounds)) {
-    pieces.push(piece);
-    bytes += Buffer.byteLength(piece);
+    text += piece;
     // Notes keep arriving while a large bank is written.
     await setImmediate();
   }
-  within(path, () => checkSize(bytes, MAX_JSON_BYTES));
-  return pieces.join("");
+  within(path, () => checkSize(Buffer.byteLength(text), MAX_JSON_BYTES));
+  return text;
 }
 
 export function findEntry({ path, entries }: BankFile, name: string): Entry {
